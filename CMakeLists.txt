@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.24)
+project(
+  cylperm
+  VERSION 1.0.0
+  DESCRIPTION "Proven effective permittivity of periodic arrays of cylinders"
+  LANGUAGES CXX)
+
+option(CYLPERM_BUILD_TOOL "Build the command line and the audit" ${PROJECT_IS_TOP_LEVEL})
+option(CYLPERM_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CYLPERM_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(GNUInstallDirs)
+include(scripts/cmake/Dependencies.cmake)
+include(scripts/cmake/CompileOptions.cmake)
+
+add_subdirectory(src)

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/precision.hpp"
+
+namespace cylperm {
+
+/// A try at a computation: its result, and how many bits short of the request it fell.
+template <class Result>
+struct Attempt {
+  Result result;
+  Bits missing;
+};
+
+/// The accuracy that a first attempt aims at: the digits, the printing margin, and a little more.
+constexpr Bits first_goal(long digits) { return bits_for_digits(digits + 3) + 4; }
+
+/// Calls attempt(goal) with a rising goal until no bits are missing, up to a limit.
+/// Throws Unreachable with the digits that were reached if that fails or meets a limit.
+template <class Function>
+auto escalate(long digits, Function attempt) {
+  Bits goal = first_goal(digits);
+  const Bits highest_goal = 3 * goal + 1500;
+  Bits fewest_missing = std::numeric_limits<Bits>::max();
+  const auto reached = [&] {
+    const long lost = digits_for_bits(std::min(fewest_missing, bits_for_digits(digits + 1))) + 1;
+    return fmt::format("{} of {} digits were reached", std::max(digits - lost, 0L), digits);
+  };
+  for (int count = 0; goal <= highest_goal; ++count) {
+    try {
+      auto [result, missing] = attempt(goal);
+      if (missing <= 0) return std::move(result);
+      fewest_missing = std::min(fewest_missing, missing);
+      // A miss says how far to go, unless the result was useless or the same advice just failed.
+      goal += std::clamp(missing + 12, count == 0 ? 0 : goal / 4, goal);
+    } catch (const Unreachable& limit) {
+      if (count == 0) throw;
+      throw Unreachable(fmt::format("{}; {}", limit.what(), reached()));
+    }
+  }
+  throw Unreachable(
+      fmt::format("the result does not settle within the limit of {} working digits; {}",
+                  digits_for_bits(highest_goal), reached()));
+}
+
+}  // namespace cylperm

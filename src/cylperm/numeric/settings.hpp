@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+namespace cylperm {
+
+/// How accurately, and with what resources, to compute.
+struct Settings {
+  /// The error of each value is at most 10^-digits times its scale (docs/conventions.md).
+  long digits = 30;
+  /// 0 uses every core. Results do not depend on it.
+  int threads = 0;
+  /// Hears what a long computation is doing; may be called from several threads at once.
+  std::function<void(std::string_view)> progress = {};
+
+  void report(std::string_view stage) const {
+    if (progress) progress(stage);
+  }
+  Settings with_digits(long other_digits) const { return {other_digits, threads, progress}; }
+  /// For one task among many that already run in parallel.
+  Settings serial() const { return {digits, 1, {}}; }
+};
+
+}  // namespace cylperm

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <complex>
+#include <string>
+#include <vector>
+
+namespace cylperm {
+
+/// A result as decimal strings. `error` is the distance in the complex plane from re + i·im to the
+/// true value: a bound where the result is proven, otherwise an estimate.
+struct Value {
+  std::string re;
+  std::string im;
+  std::string error;
+
+  std::complex<double> to_complex() const;
+  /// As in "3.5-0.25i"; a valid Expression.
+  std::string to_string() const;
+  bool operator==(const Value&) const = default;
+};
+
+struct NamedValue {
+  std::string name;
+  Value value;
+};
+
+using NamedValues = std::vector<NamedValue>;
+
+}  // namespace cylperm
