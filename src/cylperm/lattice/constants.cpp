@@ -1,0 +1,64 @@
+#include "cylperm/lattice/constants.hpp"
+
+#include "cylperm/lattice/enclose_sums.hpp"
+#include "cylperm/numeric/escalate.hpp"
+#include "cylperm/numeric/evaluate.hpp"
+#include "cylperm/numeric/printer.hpp"
+
+namespace cylperm {
+namespace {
+
+void require_within_limits(long max_k, long digits, SumMethod method) {
+  const bool ewald = method == SumMethod::ewald;
+  const bool modular = method == SumMethod::modular;
+  limits::require_within(ewald ? "the number of digits by Ewald's sum" : "the number of digits",
+                         digits, 1, ewald ? limits::ewald_digits : limits::sum_digits);
+  limits::require_within(modular ? "the highest order by the modular route" : "the highest order",
+                         max_k, 2, modular ? limits::modular_order : limits::sum_order);
+  limits::require_within("the highest order times the digits", max_k * digits, 1,
+                         limits::sum_order_times_digits);
+}
+
+}  // namespace
+
+NamedValues LatticeConstants::named() const {
+  NamedValues values;
+  for (long k = 2; k < std::ssize(sums) + 2; ++k) values.push_back({fmt::format("S{}", k), sum(k)});
+  values.insert(values.end(), {{"ell", ell},
+                               {"sigma", sigma},
+                               {"eta1", eta1},
+                               {"eta2", eta2},
+                               {"psi11", psi.xx},
+                               {"psi12", psi.xy},
+                               {"psi22", psi.yy}});
+  return values;
+}
+
+LatticeConstants lattice_constants(const Lattice& lattice, long max_k, const Settings& settings,
+                                   SumMethod method) {
+  require_within_limits(max_k, settings.digits, method);
+  return escalate(settings.digits, [&](Bits goal) {
+    settings.report(fmt::format("summing the lattice to order {}", max_k));
+    const EnclosedSums enclosed = enclose_sums(lattice, max_k, goal + 8, settings.threads, method);
+    const Cell<Interval>& cell = enclosed.cell;
+    const LatticeSums<Interval>& sums = enclosed.sums;
+    const PrecisionScope scope(goal + 16);
+    Printer printer(settings.digits);
+
+    LatticeConstants constants;
+    for (long k = 2; k <= max_k; ++k) constants.sums.push_back(printer.print_relative(sums[k]));
+    constants.ell = printer.print_relative({cell.ell, {}}, Bound());
+    const Bound per_length = std::min(Bound(1), reciprocal_bound(cell.ell));
+    constants.sigma =
+        printer.print_relative(sums[1] / (cell.ell * cell.ell), per_length * per_length);
+    constants.eta1 = printer.print_relative(eta(cell, sums, enclose(lattice.period1)), per_length);
+    constants.eta2 = printer.print_relative(eta(cell, sums, enclose(lattice.period2)), per_length);
+    const Symmetric<Interval> matrix = psi(cell, sums);
+    constants.psi = Symmetric<Value>::from([&](int i, int j) {
+      return printer.print_relative({matrix(i, j), {}});
+    });
+    return Attempt<LatticeConstants>{std::move(constants), printer.missing()};
+  });
+}
+
+}  // namespace cylperm

@@ -1,0 +1,40 @@
+#include "cylperm/lattice/enclose_sums.hpp"
+
+#include "cylperm/lattice/direct.hpp"
+#include "cylperm/lattice/ewald.hpp"
+#include "cylperm/lattice/modular.hpp"
+#include "cylperm/numeric/parallel.hpp"
+
+namespace cylperm {
+namespace {
+
+/// The recurrence costs k products for order k, and a direct sum about 2^(bits/k).
+long last_order_by_recurrence(Bits bits) { return std::max(bits / (bit_length(bits) - 3), 4L); }
+
+}  // namespace
+
+EnclosedSums enclose_sums(const Lattice& lattice, long max_k, Bits bits, int threads,
+                          SumMethod method) {
+  const long low_orders =
+      method == SumMethod::automatic ? std::min(max_k, last_order_by_recurrence(bits)) : max_k;
+  // Every route loses about log2(k) bits on the way to S_k.
+  const PrecisionScope scope(bits + 14 + bit_length(max_k));
+
+  EnclosedSums result{enclose_cell(lattice), {}, bits};
+  if (method == SumMethod::ewald) {
+    result.sums = ewald_sums(result.cell, max_k, {.tail_bits = bits});
+    return result;
+  }
+  ComplexVector<Interval> high_orders;
+  parallel_for(low_orders < max_k ? 2 : 1, threads, [&](long part) {
+    if (part == 0) {
+      result.sums = modular_sums(result.cell, low_orders);
+    } else {
+      high_orders = direct_sums(result.cell, low_orders + 1, max_k, bits);
+    }
+  });
+  std::ranges::move(high_orders, std::back_inserter(result.sums.values));
+  return result;
+}
+
+}  // namespace cylperm

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <variant>
+
+#include "cylperm/lattice/lattice.hpp"
+
+namespace cylperm {
+
+/// The share of the plane that the cylinders cover.
+struct Fraction {
+  Expression value;
+};
+
+/// The cylinders' radius, in the unit of the periods.
+struct Radius {
+  Expression value;
+};
+
+using CylinderSize = std::variant<Fraction, Radius>;
+
+/// Where the cylinders stand and how large they are.
+struct Geometry {
+  Lattice lattice;
+  CylinderSize size;
+
+  const Expression& size_value() const {
+    return std::visit([](const auto& given) -> const Expression& { return given.value; }, size);
+  }
+  /// Equal for geometries that are written alike.
+  std::string key() const {
+    return lattice.key() + (std::holds_alternative<Radius>(size) ? "\na" : "\nf") +
+           size_value().text();
+  }
+};
+
+}  // namespace cylperm
