@@ -1,0 +1,73 @@
+#include "cylperm/multipole/array.hpp"
+
+#include <fmt/core.h>
+
+#include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/limits.hpp"
+
+namespace cylperm {
+namespace {
+
+Packing<Interval> rough_packing_of(const Geometry& geometry) {
+  const PrecisionScope scope(96);
+  return enclose_packing(geometry);
+}
+
+}  // namespace
+
+bool Discretisation::within_limits() const {
+  return truncation <= limits::truncation &&
+         truncation * precision <= limits::truncation_times_bits;
+}
+
+void require_within_limits(const Discretisation& size) {
+  if (size.within_limits()) return;
+  throw Unreachable(fmt::format(
+      "this needs a truncation of {} at {} bits, past the limit of {} on the truncation or of {} "
+      "on "
+      "their product",
+      size.truncation, size.precision, limits::truncation, limits::truncation_times_bits));
+}
+
+Array::Array(Geometry geometry)
+    : geometry_(std::move(geometry)), rough_packing_(rough_packing_of(geometry_)) {}
+
+// The j-th image of a neighbour's dipole has strength α^j and lies at ρ_j radii from the centre,
+// with ρ_1 = h and ρ_(j+1) = h/(1 - hρ_j). It adds about α^j ρ_j^2n to order n.
+long Array::truncation_for(Bits bits, const Bound& contrast) const {
+  if (exactly_zero(rough_packing_.h) || contrast.is_zero()) return 1;
+  const double h = to_double(rough_packing_.h);
+  const double log_h =
+      h > 1e-3 ? std::log(h) : magnitude(rough_packing_.h).log10() * std::log(10.0);
+  const double damping = std::max(-contrast.log10() * std::log(10.0), 0.0);
+  double decay_needed = static_cast<double>(bits) * std::log(2.0);
+  const double final_decay = std::log((1 + std::sqrt((1 - 2 * h) * (1 + 2 * h))) / 2) - log_h;
+
+  double orders = 0;
+  double rho = 0;
+  for (; decay_needed > 0; decay_needed -= damping) {
+    const double decay = std::log1p(-h * rho) - log_h;
+    const bool settled = damping == 0 || decay < 1.01 * final_decay;
+    orders = std::max(orders, decay_needed / (2 * (settled ? final_decay : decay)));
+    if (settled) break;
+    rho = h / (1 - h * rho);
+  }
+  return 1 + static_cast<long>(orders);
+}
+
+std::shared_ptr<const EnclosedSums> Array::sums(long max_k, Bits bits,
+                                                const Settings& settings) const {
+  if (shared_sums_ && shared_sums_->covers(max_k, bits)) return shared_sums_;
+  settings.report(fmt::format("summing the lattice to order {}", max_k));
+  return std::make_shared<EnclosedSums>(
+      enclose_sums(geometry_.lattice, max_k, bits, settings.threads));
+}
+
+Coupling Array::coupling(Model model, long truncation, const Settings& settings) const {
+  const Discretisation size{truncation, working_bits<Interval>()};
+  require_within_limits(size);
+  return {model, sums(size.max_k(), size.precision, settings)->sums, enclose_packing(geometry_),
+          truncation};
+}
+
+}  // namespace cylperm
