@@ -1,0 +1,34 @@
+#pragma once
+
+#include "cylperm/composite/formulas.hpp"
+#include "cylperm/composite/materials.hpp"
+#include "cylperm/lattice/ewald.hpp"
+#include "cylperm/multipole/dense.hpp"
+
+namespace cylperm {
+
+/// The tensor of the system truncated to N orders, by Ewald's sums and a dense solve in the real
+/// type T (double, or an MPFR type at its current precision). The plain, unproven reference.
+template <class T>
+Symmetric<Complex<T>> dense_tensor(const Composite& composite, long truncation,
+                                   Model model = Model::exact) {
+  const PrecisionScope scope(working_bits<T>());
+  const Cell<T> cell = reduce<T>(composite.lattice);
+  const Packing<T> packing = packing_of<T>(composite.geometry());
+  const Materials materials =
+      enclose_materials(composite, enclose_packing(composite.geometry()).fraction);
+  const Mixture<T> mixture{from_enclosure<T>(materials.eps_ex), from_enclosure<T>(materials.alpha),
+                           packing.fraction};
+  const LatticeSums<T> sums = ewald_sums(cell, 2 * truncation - 1);
+  const DenseMatrix<T> coupling = dense_coupling(model, sums, packing, truncation);
+
+  if (model == Model::paper) {
+    const Complex<T> lambda = solve_dense(coupling, mixture.alpha, 1)[0][0];
+    const Complex<T> mu = solve_dense(coupling, -mixture.alpha, 1)[0][0];
+    return paper_tensor(mixture, psi(cell, sums), inverse(lambda), inverse(mu));
+  }
+  const auto x = solve_dense(coupling, mixture.alpha, 2);
+  return tensor_from_response(mixture, {x[0][0], x[0][1], x[1][1]});
+}
+
+}  // namespace cylperm

@@ -1,0 +1,73 @@
+#include "cylperm/composite/enclose_tensor.hpp"
+
+#include "cylperm/composite/formulas.hpp"
+#include "cylperm/multipole/certificate.hpp"
+#include "cylperm/multipole/recurrence.hpp"
+#include "cylperm/multipole/trial.hpp"
+#include "cylperm/numeric/parallel.hpp"
+
+namespace cylperm {
+namespace {
+
+BoxedTensor in_paper_model(const Mixture<Interval>& mixture, const EnclosedSums& lattice,
+                           const Box& inverse_lambda, const Box& inverse_mu) {
+  return {paper_tensor(mixture, psi(lattice.cell, lattice.sums), inverse_lambda, inverse_mu),
+          inverse(inverse_lambda), inverse(inverse_mu)};
+}
+
+}  // namespace
+
+TensorEnclosure enclose_tensor(const Problem& problem, const Plan& plan, Bits goal) {
+  const Settings& settings = problem.settings();
+  const Coupling coupling =
+      problem.array().coupling(problem.model(), plan.size.truncation, settings);
+  const Materials materials = problem.materials();
+  const Mixture<Interval> mixture{materials.eps_ex, materials.alpha, coupling.packing().fraction};
+  const TrialSolver solver(coupling, settings);
+  const Bits bits = goal + 2 + std::max(problem.contrast().exponent(), 0L);
+
+  if (problem.model() == Model::paper) {
+    const auto inverses = parallel_map(2, settings.threads, [&](long which) {
+      const Box alpha = which == 0 ? materials.alpha : -materials.alpha;
+      return certify_reciprocal(coupling, alpha, solver.solve(alpha, 0, plan.residual_bits),
+                                problem.inverse_norm(), bits);
+    });
+    const auto lattice = problem.array().sums(1, plan.size.precision, settings);
+    return {in_paper_model(mixture, *lattice, inverses[0].infinite, inverses[1].infinite),
+            in_paper_model(mixture, *lattice, inverses[0].truncated, inverses[1].truncated)};
+  }
+
+  const auto trials = parallel_map(2, settings.threads, [&](long direction) {
+    return solver.solve(materials.alpha, direction, plan.residual_bits);
+  });
+  settings.report("proving the digits");
+  const Symmetric<Certified> response = certify_response(
+      coupling, materials.alpha, trials, problem.inverse_norm(), bits, settings.threads);
+  const auto tensor = [&](Box Certified::*which) {
+    return BoxedTensor{tensor_from_response(
+        mixture, {response.xx.*which, response.xy.*which, response.yy.*which})};
+  };
+  return {tensor(&Certified::infinite), tensor(&Certified::truncated)};
+}
+
+BoxedTensor enclose_series_tensor(const Problem& problem, long order) {
+  const auto lattice =
+      problem.array().sums(std::max(order / 2, 1L), working_bits<Interval>(), problem.settings());
+  const Packing<Interval> packing = enclose_packing(problem.array().geometry());
+  const Materials materials = problem.materials();
+  const auto inverse_of_series = [&](const Box& alpha) {
+    const std::vector<Box> coefficients =
+        series_coefficients(order, Box{1, 0}, [&](const Integer& binomial, long k) {
+          return enclose(binomial) * alpha * lattice->sums[k];
+        });
+    Box sum;
+    for (auto term = coefficients.rbegin(); term != coefficients.rend(); ++term) {
+      sum = (packing.h * packing.h) * sum + *term;
+    }
+    return inverse(sum);
+  };
+  return in_paper_model({materials.eps_ex, materials.alpha, packing.fraction}, *lattice,
+                        inverse_of_series(materials.alpha), inverse_of_series(-materials.alpha));
+}
+
+}  // namespace cylperm

@@ -1,0 +1,190 @@
+#include "cylperm/composite/sweep.hpp"
+
+#include <atomic>
+#include <map>
+
+#include "cylperm/composite/many_materials.hpp"
+#include "cylperm/composite/solve.hpp"
+#include "cylperm/numeric/escalate.hpp"
+#include "cylperm/numeric/limits.hpp"
+#include "cylperm/numeric/parallel.hpp"
+
+namespace cylperm {
+namespace {
+
+template <class Action>
+std::optional<Failure> failure_of(Action action) {
+  try {
+    action();
+    return std::nullopt;
+  } catch (const InputError& error) {
+    return Failure{true, error.what()};
+  } catch (const Unreachable& error) {
+    return Failure{false, error.what()};
+  }
+}
+
+/// The cases that share a geometry.
+struct Family {
+  std::vector<long> members;
+  std::optional<Array> array;
+  std::optional<Spectrum> spectrum;
+};
+
+class Sweep {
+ public:
+  Sweep(const std::vector<Composite>& cases, const Settings& settings, const Method& method)
+      : cases_(cases),
+        settings_(settings),
+        method_(method),
+        outcomes_(cases.size()),
+        alphas_(cases.size()) {}
+
+  std::vector<Outcome> run() {
+    form_families();
+    validate();
+    share_sums();
+    if (method_.model == Model::exact) {
+      for (Family& family : families_) solve_together(family);
+    }
+    solve_the_rest();
+    std::vector<Outcome> outcomes;
+    outcomes.reserve(cases_.size());
+    for (auto& outcome : outcomes_) outcomes.push_back(std::move(outcome).value());
+    return outcomes;
+  }
+
+ private:
+  void form_families() {
+    std::map<std::string, long> by_geometry;
+    for (long index = 0; index < std::ssize(cases_); ++index) {
+      const auto [entry, is_new] =
+          by_geometry.try_emplace(cases_[index].geometry().key(), families_.size());
+      if (is_new) families_.emplace_back();
+      families_[entry->second].members.push_back(index);
+      family_of_.push_back(entry->second);
+    }
+  }
+
+  /// Fails the cases with a bad geometry or bad materials, and takes them out of their families.
+  void validate() {
+    parallel_for(std::ssize(families_), settings_.threads, [&](long which) {
+      Family& family = families_[which];
+      const auto failure =
+          failure_of([&] { family.array.emplace(cases_[family.members.front()].geometry()); });
+      if (!failure) return;
+      for (const long index : family.members) outcomes_[index] = *failure;
+    });
+    parallel_for(std::ssize(cases_), settings_.threads, [&](long index) {
+      const std::optional<Array>& array = families_[family_of_[index]].array;
+      if (!array) return;
+      const auto failure = failure_of([&] {
+        alphas_[index] = enclose_materials(cases_[index], array->rough_packing().fraction).alpha;
+      });
+      if (failure) outcomes_[index] = *failure;
+    });
+    for (Family& family : families_) {
+      std::erase_if(family.members, [&](long index) { return outcomes_[index].has_value(); });
+    }
+  }
+
+  /// A guess at the largest system of a family; a case that outgrows it computes sums of its own.
+  Discretisation largest_system(const Family& family) const {
+    Bound contrast;
+    for (const long index : family.members)
+      contrast = std::max(contrast, magnitude(alphas_[index]));
+    Discretisation size = plan_tensor(*family.array, std::min(contrast, Bound(16)), Bound(4096),
+                                      first_goal(settings_.digits))
+                              .size;
+    size.truncation = method_.truncation.value_or(size.truncation);
+    return size;
+  }
+
+  void share_sums() {
+    std::map<std::string, std::vector<Family*>> by_lattice;
+    for (Family& family : families_) {
+      if (!family.members.empty())
+        by_lattice[family.array->geometry().lattice.key()].push_back(&family);
+    }
+    for (const auto& [key, sharers] : by_lattice) {
+      if (sharers.size() == 1 && sharers.front()->members.size() == 1) continue;
+      Discretisation largest{2, 0};
+      for (const Family* family : sharers) {
+        const Discretisation size = largest_system(*family);
+        if (!size.within_limits()) continue;
+        largest = {std::max(largest.truncation, size.truncation),
+                   std::max(largest.precision, size.precision + 4)};
+      }
+      const auto sums = sharers.front()->array->sums(largest.max_k(), largest.precision, settings_);
+      for (Family* family : sharers) family->array->share_sums(sums);
+    }
+  }
+
+  void solve_together(Family& family) {
+    if (family.members.size() < 2) return;
+    std::vector<MaterialCase> materials;
+    materials.reserve(family.members.size());
+    for (const long index : family.members)
+      materials.push_back({&cases_[index], std::move(alphas_[index])});
+    family.spectrum = spectrum_for(*family.array, materials, settings_);
+    if (method_.truncation) return;
+
+    auto tensors = tensors_by_poles(*family.array, *family.spectrum, materials, settings_);
+    for (std::size_t member = 0; member < tensors.size(); ++member) {
+      if (tensors[member]) outcomes_[family.members[member]] = std::move(*tensors[member]);
+    }
+  }
+
+  void solve_the_rest() {
+    std::vector<long> rest;
+    for (long index = 0; index < std::ssize(cases_); ++index) {
+      if (!outcomes_[index]) rest.push_back(index);
+    }
+    const Settings each = rest.size() == 1 ? settings_ : settings_.serial();
+    std::atomic<long> done = std::ssize(cases_) - std::ssize(rest);
+    parallel_for(std::ssize(rest), settings_.threads, [&](long step) {
+      const long index = rest[step];
+      const Family& family = families_[family_of_[index]];
+      const auto failure = failure_of([&] {
+        const Spectrum* known = family.spectrum ? &*family.spectrum : nullptr;
+        outcomes_[index] =
+            solve(Problem(cases_[index], *family.array, method_.model, each, known), method_);
+      });
+      if (failure) outcomes_[index] = *failure;
+      settings_.report(fmt::format("{} of {} cases", ++done, cases_.size()));
+    });
+  }
+
+  const std::vector<Composite>& cases_;
+  const Settings& settings_;
+  const Method& method_;
+  std::vector<std::optional<Outcome>> outcomes_;
+  std::vector<Box> alphas_;
+  std::vector<Family> families_;
+  std::vector<long> family_of_;
+};
+
+}  // namespace
+
+std::vector<Outcome> sweep(const std::vector<Composite>& cases, const Settings& settings,
+                           const Method& method) {
+  validate_request(settings, method);
+  limits::require_within("the number of cases", std::ssize(cases), 0, limits::table_rows);
+  limits::require_within("the number of cases times the digits",
+                         std::ssize(cases) * settings.digits, 0, limits::rows_times_digits);
+  const PrecisionScope scope(96);
+  return Sweep(cases, settings, method).run();
+}
+
+std::vector<Expression> evenly_spaced(const Expression& first, const Expression& last, long count) {
+  limits::require_within("the number of steps", count, 1, limits::table_rows);
+  std::vector<Expression> points{first};
+  for (long step = 1; step + 1 < count; ++step) {
+    points.emplace_back(fmt::format("(({})*{}+({})*{})/{}", first.text(), count - 1 - step,
+                                    last.text(), step, count - 1));
+  }
+  if (count > 1) points.push_back(last);
+  return points;
+}
+
+}  // namespace cylperm
