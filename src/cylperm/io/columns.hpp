@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace cylperm {
+
+/// What a column of a user's table holds.
+struct Column {
+  enum class Role { input, result };
+  enum class Part { whole, re, im };
+
+  /// As the command line spells it: "eps_in", "S4", "Ex".
+  std::string name;
+  Role role;
+  Part part;
+
+  bool is_numeric() const { return name != "lattice" && name != "side"; }
+};
+
+/// Reads headings such as "eps_xx", "Eps_xx Re" and "Im(ε_xx)". Empty for a column of the user's
+/// own.
+std::optional<Column> recognise_column(std::string_view heading);
+
+/// The k of a name such as "S4", given its stem "S"; empty for any other name.
+std::optional<long> index_in(std::string_view name, std::string_view stem);
+
+}  // namespace cylperm

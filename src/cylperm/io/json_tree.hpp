@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace cylperm {
+
+/// A JSON value that keeps its numbers' digits as written, and its line.
+struct JsonNode {
+  enum class Kind { scalar, array, object };
+
+  Kind kind = Kind::scalar;
+  /// The name under which its parent holds it.
+  std::string key;
+  /// Of a scalar; empty for null.
+  std::string text;
+  long line = 1;
+  std::vector<JsonNode> children;
+};
+
+/// The top-level values of a JSON or JSON Lines text. Python's NaN and Infinity are read too.
+/// Throws InputError with the line of a syntax error.
+std::vector<JsonNode> parse_json(std::string_view text);
+
+}  // namespace cylperm

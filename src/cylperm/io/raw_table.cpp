@@ -1,0 +1,36 @@
+#include "cylperm/io/raw_table.hpp"
+
+#include "cylperm/io/encoding.hpp"
+#include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/limits.hpp"
+
+namespace cylperm {
+namespace {
+
+/// A title such as "[draft] results" is not JSON.
+bool looks_like_json(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t\n");
+  const std::size_t second = text.find_first_not_of(" \t\n", first + 1);
+  if (second == std::string_view::npos) return false;
+  const std::string_view followers = text[first] == '[' ? "[{]" : text[first] == '{' ? "\"}" : "";
+  return followers.find(text[second]) != std::string_view::npos;
+}
+
+}  // namespace
+
+void RawTable::add(RawRow row) {
+  const long count = std::ssize(rows) + 1;
+  limits::require_within("the number of rows", count, 0, limits::table_rows);
+  limits::require_within("the number of columns", std::ssize(headings), 0, limits::table_columns);
+  limits::require_within("the number of cells", count * std::ssize(headings), 0,
+                         limits::table_cells);
+  rows.push_back(std::move(row));
+}
+
+RawTable read_raw_table(std::string_view bytes) {
+  const std::string text = decode_text(bytes);
+  if (text.find_first_not_of(" \t\n") == std::string::npos) throw InputError("it is empty");
+  return looks_like_json(text) ? read_json_table(text) : read_delimited(text);
+}
+
+}  // namespace cylperm

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace cylperm {
+
+/// As a delimiter, a space stands for any run of spaces and tabs.
+inline constexpr char blank_delimiter = ' ';
+
+struct SplitRecord {
+  /// Trimmed and unquoted.
+  std::vector<std::string> cells;
+  /// The characters used, with the line end. Quoted cells may span lines.
+  std::size_t length = 0;
+  bool open_quote = false;
+};
+
+enum class Brackets {
+  plain,
+  /// A delimiter within round brackets is part of the cell, as in Fortran's (1.0, 2.0).
+  protect
+};
+
+/// Cuts the first record of `text` into cells.
+SplitRecord split_record(std::string_view text, char delimiter,
+                         Brackets brackets = Brackets::plain);
+
+/// Without spaces, tabs, line ends and no-break spaces at either end.
+std::string_view trimmed(std::string_view text);
+
+}  // namespace cylperm
