@@ -9,9 +9,7 @@ namespace cylperm {
 namespace {
 
 Symmetric<Box> printed_digits(const Tensor& tensor) {
-  return Symmetric<Box>::from([&](int i, int j) {
-    return enclose(Value{tensor(i, j).re, tensor(i, j).im, "0"});
-  });
+  return Symmetric<Box>::from([&](int i, int j) { return enclose_digits(tensor(i, j)); });
 }
 
 Bound distance(const Tensor& a, const Tensor& b) {

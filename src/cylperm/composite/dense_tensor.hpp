@@ -15,9 +15,8 @@ Symmetric<Complex<T>> dense_tensor(const Composite& composite, long truncation,
   const PrecisionScope scope(working_bits<T>());
   const Cell<T> cell = reduce<T>(composite.lattice);
   const Packing<T> packing = packing_of<T>(composite.geometry());
-  const Materials materials =
-      enclose_materials(composite, enclose_packing(composite.geometry()).fraction);
-  const Mixture<T> mixture{from_enclosure<T>(materials.eps_ex), from_enclosure<T>(materials.alpha),
+  const Mixture<Interval> enclosed = enclose_mixture(composite);
+  const Mixture<T> mixture{from_enclosure<T>(enclosed.eps_ex), from_enclosure<T>(enclosed.alpha),
                            packing.fraction};
   const LatticeSums<T> sums = ewald_sums(cell, 2 * truncation - 1);
   const DenseMatrix<T> coupling = dense_coupling(model, sums, packing, truncation);

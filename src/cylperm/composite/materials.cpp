@@ -1,5 +1,6 @@
 #include "cylperm/composite/materials.hpp"
 
+#include "cylperm/lattice/packing.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 
@@ -27,6 +28,12 @@ Materials enclose_materials(const Composite& composite, const Interval& fraction
         "eps_in = -eps_ex, or cannot be told from it: the resonances accumulate at the ratio -1, "
         "and the problem has no solution there");
   });
+}
+
+Mixture<Interval> enclose_mixture(const Composite& composite) {
+  const Interval fraction = enclose_packing(composite.geometry()).fraction;
+  const Materials materials = enclose_materials(composite, fraction);
+  return {materials.eps_ex, materials.alpha, fraction};
 }
 
 }  // namespace cylperm

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cylperm/composite/composite.hpp"
+#include "cylperm/composite/formulas.hpp"
 #include "cylperm/numeric/scalar.hpp"
 
 namespace cylperm {
@@ -18,5 +19,8 @@ struct Materials {
 /// Accurate to the working precision. Without cylinders (`fraction` is exactly 0) the host stands
 /// in for them. Throws InputError, or Unreachable at ε_in = -ε_ex.
 Materials enclose_materials(const Composite& composite, const Interval& fraction);
+
+/// The same with the fraction, for the closed formulas.
+Mixture<Interval> enclose_mixture(const Composite& composite);
 
 }  // namespace cylperm

@@ -5,23 +5,20 @@
 
 #include "cylperm/composite/many_materials.hpp"
 #include "cylperm/composite/solve.hpp"
+#include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/escalate.hpp"
+#include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/numeric/parallel.hpp"
 
 namespace cylperm {
 namespace {
 
-template <class Action>
-std::optional<Failure> failure_of(Action action) {
-  try {
-    action();
-    return std::nullopt;
-  } catch (const InputError& error) {
-    return Failure{true, error.what()};
-  } catch (const Unreachable& error) {
-    return Failure{false, error.what()};
-  }
+void require_affordable(long cases, long digits) {
+  limits::require_within("the number of digits", digits, 1, limits::tensor_digits);
+  limits::require_within("the number of cases", cases, 0, limits::table_rows);
+  limits::require_within("the number of cases times the digits", cases * digits, 0,
+                         limits::rows_times_digits);
 }
 
 /// The cases that share a geometry.
@@ -169,19 +166,24 @@ class Sweep {
 std::vector<Outcome> sweep(const std::vector<Composite>& cases, const Settings& settings,
                            const Method& method) {
   validate_request(settings, method);
-  limits::require_within("the number of cases", std::ssize(cases), 0, limits::table_rows);
-  limits::require_within("the number of cases times the digits",
-                         std::ssize(cases) * settings.digits, 0, limits::rows_times_digits);
+  require_affordable(std::ssize(cases), settings.digits);
   const PrecisionScope scope(96);
   return Sweep(cases, settings, method).run();
 }
 
-std::vector<Expression> evenly_spaced(const Expression& first, const Expression& last, long count) {
+std::vector<Expression> evenly_spaced(const Expression& first, const Expression& last, long count,
+                                      long digits) {
   limits::require_within("the number of steps", count, 1, limits::table_rows);
+  require_affordable(count, digits);
+  const int written = static_cast<int>(digits) + 20;
+  const PrecisionScope scope(bits_for_digits(written + 20));
+  const Box start = enclose(first);
+  const Box end = enclose(last);
   std::vector<Expression> points{first};
   for (long step = 1; step + 1 < count; ++step) {
-    points.emplace_back(fmt::format("(({})*{}+({})*{})/{}", first.text(), count - 1 - step,
-                                    last.text(), step, count - 1));
+    points.emplace_back(format_short(
+        (Interval(count - 1 - step) * start + Interval(step) * end) / Interval(count - 1),
+        written));
   }
   if (count > 1) points.push_back(last);
   return points;

@@ -3,15 +3,9 @@
 #include <variant>
 
 #include "cylperm/composite/tensor.hpp"
+#include "cylperm/numeric/errors.hpp"
 
 namespace cylperm {
-
-/// Why one case of many has no result.
-struct Failure {
-  /// True where a single call would throw InputError, false for Unreachable.
-  bool bad_input;
-  std::string message;
-};
 
 using Outcome = std::variant<Tensor, Failure>;
 
@@ -20,7 +14,9 @@ using Outcome = std::variant<Tensor, Failure>;
 std::vector<Outcome> sweep(const std::vector<Composite>& cases, const Settings& settings = {},
                            const Method& method = {});
 
-/// `count` exact numbers, evenly spaced from `first` to `last`.
-std::vector<Expression> evenly_spaced(const Expression& first, const Expression& last, long count);
+/// `count` numbers, evenly spaced from `first` to `last`. Those between the ends are decimals,
+/// rounded, where they must be, far beyond what a result of `digits` digits can feel.
+std::vector<Expression> evenly_spaced(const Expression& first, const Expression& last, long count,
+                                      long digits = Settings().digits);
 
 }  // namespace cylperm

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "cylperm/io/files.hpp"
 #include "cylperm/io/number_style.hpp"
 #include "cylperm/io/raw_table.hpp"
 #include "cylperm/io/reconcile.hpp"
@@ -206,6 +207,11 @@ CaseTable read_cases(std::string_view bytes, const Record& defaults) {
   CaseTable table = CaseReader(bytes, true).read(defaults);
   if (table.rows.empty()) throw InputError("it has a header but no rows");
   return table;
+}
+
+CaseTable read_case_file(const std::string& path, const Record& defaults) {
+  const std::string bytes = read_file(path);
+  return with_context(path, [&] { return read_cases(bytes, defaults); });
 }
 
 CaseTable read_answers(std::string_view bytes) { return CaseReader(bytes, false).read({}); }

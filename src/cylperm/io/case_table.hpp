@@ -33,6 +33,9 @@ struct CaseTable {
 /// Throws InputError with the line, the column and the cause.
 CaseTable read_cases(std::string_view bytes, const Record& defaults = {});
 
+/// The same for a file, whose name is put in front of any message.
+CaseTable read_case_file(const std::string& path, const Record& defaults = {});
+
 /// The same, with the input columns left unread: what a program printed for cases that we gave it.
 CaseTable read_answers(std::string_view bytes);
 

@@ -24,6 +24,9 @@ struct ResultRow {
   NamedValues values = {};
 };
 
+/// Carries a user's own columns along, renaming any whose name the row already uses.
+void add_extras(ResultRow& row, const Record& extras);
+
 struct ResultList {
   std::string name;
   std::vector<ResultRow> rows = {};
@@ -45,6 +48,8 @@ std::string to_json(const Document& document);
 
 /// A header and a line for each row: inputs, facts, then NAME_re, NAME_im and NAME_error.
 std::string to_csv(const std::vector<ResultRow>& rows);
+/// For a program to read, not a spreadsheet: no cell is guarded against being taken for a formula.
+std::string to_plain_csv(std::vector<Record> records);
 /// A line for each value: name, re, im, error.
 std::string to_csv(const NamedValues& values);
 

@@ -72,6 +72,19 @@ std::string aligned(std::vector<std::vector<std::string>> grid) {
 
 }  // namespace
 
+void add_extras(ResultRow& row, const Record& extras) {
+  const auto is_taken = [&](const std::string& name) {
+    return find(row.inputs, name) != nullptr ||
+           std::ranges::count(row.facts, name, &Fact::name) > 0 ||
+           std::ranges::any_of(
+               row.values, [&](const NamedValue& value) { return name == value.name + "_error"; });
+  };
+  for (Field extra : extras) {
+    while (is_taken(extra.name)) extra.name += "_given";
+    row.inputs.push_back(std::move(extra));
+  }
+}
+
 std::string to_csv(const std::vector<ResultRow>& rows) {
   std::vector<Record> records;
   for (const ResultRow& row : rows) {
@@ -83,6 +96,10 @@ std::string to_csv(const std::vector<ResultRow>& rows) {
              {{name + "_re", value.re}, {name + "_im", value.im}, {name + "_error", value.error}});
     }
   }
+  return to_plain_csv(std::move(records));
+}
+
+std::string to_plain_csv(std::vector<Record> records) {
   std::string text;
   for (const auto& cells : grid_of(std::move(records))) {
     for (const std::string& cell : cells) (text += escape_csv(cell)) += ',';

@@ -74,6 +74,12 @@ void write_all(int descriptor, std::string_view text, const std::string& destina
   }
 }
 
+void require_different_files(const fs::path& input, const fs::path& output) {
+  if (std::error_code ignored; fs::equivalent(input, output, ignored)) {
+    throw InputError(fmt::format("writing {} would replace the input", output.string()));
+  }
+}
+
 void write_files(const std::vector<FileContent>& files) {
   std::list<StagedFile> staged;
   for (const FileContent& file : files) {

@@ -25,6 +25,10 @@ struct FileContent {
 /// interruption leaves part of a file where a whole one was. Throws OutputError.
 void write_files(const std::vector<FileContent>& files);
 
+/// Throws InputError if writing `output` would replace `input`.
+void require_different_files(const std::filesystem::path& input,
+                             const std::filesystem::path& output);
+
 /// Writes all of `text` to an open descriptor, or throws OutputError naming `destination`.
 void write_all(int descriptor, std::string_view text, const std::string& destination);
 

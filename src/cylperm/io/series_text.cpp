@@ -80,7 +80,35 @@ std::string format_both(const Series<Term>& series, long order, Notation notatio
                      lambda, mu);
 }
 
+void add_coefficient(ResultRow& row, const SeriesTerm& term) {
+  std::map<std::string, long> sums;
+  for (const auto& [k, power] : term.sum_powers) sums[fmt::format("S{}", k)] = power;
+  row.facts.insert(row.facts.end(), {{"sums", std::move(sums)}, {"coefficient", term.coefficient}});
+}
+
+void add_coefficient(ResultRow& row, const NumericTerm& term) {
+  row.values = {{"value", term.value}};
+}
+
+template <class Term>
+std::vector<ResultRow> rows_of(const Series<Term>& series) {
+  std::vector<ResultRow> rows;
+  for (const auto& [name, terms] : {std::pair{"lambda", &series.lambda}, {"mu", &series.mu}}) {
+    for (const Term& term : *terms) {
+      rows.push_back({{},
+                      {{"series", std::string(name)},
+                       {"h_power", term.h_power},
+                       {"alpha_power", term.alpha_power}}});
+      add_coefficient(rows.back(), term);
+    }
+  }
+  return rows;
+}
+
 }  // namespace
+
+std::vector<ResultRow> to_rows(const Series<SeriesTerm>& series) { return rows_of(series); }
+std::vector<ResultRow> to_rows(const Series<NumericTerm>& series) { return rows_of(series); }
 
 std::string format_coefficient(const std::vector<SeriesTerm>& terms, long h_power,
                                Notation notation) {

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "cylperm/io/document.hpp"
 #include "cylperm/multipole/series.hpp"
 
 namespace cylperm {
@@ -12,6 +13,10 @@ enum class Notation { plain, latex };
 /// none.
 std::string format_coefficient(const std::vector<SeriesTerm>& terms, long h_power,
                                Notation notation = Notation::plain);
+
+/// A row for each term, with the name of its series.
+std::vector<ResultRow> to_rows(const Series<SeriesTerm>& series);
+std::vector<ResultRow> to_rows(const Series<NumericTerm>& series);
 
 /// λ and μ, a line for each power of h.
 std::string format_series(const Series<SeriesTerm>& series, long order, Notation notation);

@@ -90,9 +90,12 @@ Interval enclose_decimal(const std::string& literal) {
   return enclosure;
 }
 
+Box enclose_digits(const Value& value) {
+  return {enclose_decimal(value.re), enclose_decimal(value.im)};
+}
+
 Box enclose(const Value& value) {
-  return widened(Box{enclose_decimal(value.re), enclose_decimal(value.im)},
-                 magnitude(enclose_decimal(value.error)));
+  return widened(enclose_digits(value), magnitude(enclose_decimal(value.error)));
 }
 
 Interval power_of_ten(long exponent) {

@@ -29,6 +29,8 @@ Value to_value(const Box& approximation, Place place, const Box& truth);
 Interval enclose_decimal(const std::string& literal);
 /// Encloses every number within the value's error.
 Box enclose(const Value& value);
+/// Encloses just the number that is printed.
+Box enclose_digits(const Value& value);
 Interval power_of_ten(long exponent);
 
 /// The bound, rounded up to one significant digit, as in "4e-31".

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -27,6 +28,26 @@ auto with_context(std::string_view context, Action&& action) {
     throw InputError(std::string(context) + ": " + error.what());
   } catch (const Unreachable& error) {
     throw Unreachable(std::string(context) + ": " + error.what());
+  }
+}
+
+/// Why one case of many has no result.
+struct Failure {
+  /// True where a single call would throw InputError, false for Unreachable.
+  bool bad_input;
+  std::string message;
+};
+
+/// Runs `action`, and returns the error that it throws, if any.
+template <class Action>
+std::optional<Failure> failure_of(Action action) {
+  try {
+    action();
+    return std::nullopt;
+  } catch (const InputError& error) {
+    return Failure{true, error.what()};
+  } catch (const Unreachable& error) {
+    return Failure{false, error.what()};
   }
 }
 

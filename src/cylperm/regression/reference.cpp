@@ -1,0 +1,216 @@
+#include "cylperm/regression/reference.hpp"
+
+#include <algorithm>
+
+#include "cylperm/composite/field.hpp"
+#include "cylperm/composite/resonances.hpp"
+#include "cylperm/io/columns.hpp"
+#include "cylperm/lattice/cell.hpp"
+#include "cylperm/lattice/constants.hpp"
+#include "cylperm/numeric/decimal.hpp"
+#include "cylperm/numeric/evaluate.hpp"
+#include "cylperm/numeric/text.hpp"
+
+namespace cylperm {
+namespace {
+
+/// The computation that a value comes from.
+enum class Source { tensor, paper_model, field, resonances, lattice };
+
+Source source_of(const std::string& name) {
+  if (name.starts_with("eps_")) return Source::tensor;
+  if (is_one_of(name, {"lambda", "mu"})) return Source::paper_model;
+  if (is_one_of(name, {"u", "Ex", "Ey"})) return Source::field;
+  return index_in(name, "ratio") ? Source::resonances : Source::lattice;
+}
+
+Bound size_of(const Value& value) { return magnitude(enclose_digits(value)); }
+
+ReferenceValue dimensionless(const Value& value) {
+  return {value, std::max(size_of(value), Bound(1))};
+}
+
+class Answerer {
+ public:
+  Answerer(const std::vector<Question>& questions, const Settings& settings)
+      : questions_(questions), settings_(settings), references_(questions.size()) {}
+
+  std::vector<Reference> run(const Method& method) {
+    add_tensors(Source::tensor, method);
+    add_tensors(Source::paper_model, {Model::paper, method.truncation, method.order});
+    for_each_batch(
+        Source::lattice, [](const Case& given) { return given.lattice().key(); },
+        &Answerer::add_constants);
+    for_each_batch(
+        Source::resonances, [](const Case& given) { return given.geometry().key(); },
+        &Answerer::add_resonances);
+    for_each_batch(Source::field, field_key, &Answerer::add_fields);
+    return std::move(references_);
+  }
+
+ private:
+  /// Positions among the questions.
+  using Batch = std::vector<std::size_t>;
+
+  static std::string field_key(const Case& given) {
+    const Composite composite = given.composite();
+    const MeanField mean = given.mean_field();
+    return composite.geometry().key() + '\n' + composite.eps_in.text() + '\n' +
+           composite.eps_ex.text() + '\n' + mean.x.text() + '\n' + mean.y.text();
+  }
+
+  Batch asking_for(Source source) const {
+    Batch batch;
+    for (std::size_t index = 0; index < questions_.size(); ++index) {
+      if (std::ranges::count(questions_[index].names, source, source_of) > 0)
+        batch.push_back(index);
+    }
+    return batch;
+  }
+
+  template <class Action>
+  void attempt(const Batch& batch, Action action) {
+    if (const auto failure = failure_of(action)) {
+      for (const std::size_t index : batch) references_[index].failure = failure;
+    }
+  }
+
+  template <class Key>
+  void for_each_batch(Source source, Key key_of, void (Answerer::*add)(const Batch&)) {
+    std::map<std::string, Batch> batches;
+    for (const std::size_t index : asking_for(source)) {
+      attempt({index}, [&] { batches[key_of(questions_[index].given)].push_back(index); });
+    }
+    for (const auto& entry : batches) attempt(entry.second, [&] { (this->*add)(entry.second); });
+  }
+
+  /// The largest k among the names stem + k.
+  long highest_index(const Batch& batch, std::string_view stem, long least) const {
+    for (const std::size_t index : batch) {
+      for (const std::string& name : questions_[index].names)
+        least = std::max(least, index_in(name, stem).value_or(0));
+    }
+    return least;
+  }
+
+  void hand_out(const Batch& batch, const std::map<std::string, ReferenceValue>& values) {
+    for (const std::size_t index : batch) {
+      for (const std::string& name : questions_[index].names) {
+        if (const auto value = values.find(name); value != values.end())
+          references_[index].values.insert(*value);
+      }
+    }
+  }
+
+  void add_tensors(Source source, const Method& method) {
+    Batch batch;
+    std::vector<Composite> composites;
+    for (const std::size_t index : asking_for(source)) {
+      attempt({index}, [&] {
+        composites.push_back(questions_[index].given.composite());
+        batch.push_back(index);
+      });
+    }
+    if (batch.empty()) return;
+    const std::vector<Outcome> outcomes = sweep(composites, settings_, method);
+    for (std::size_t member = 0; member < batch.size(); ++member) {
+      Reference& reference = references_[batch[member]];
+      if (const auto* failure = std::get_if<Failure>(&outcomes[member])) {
+        reference.failure = *failure;
+        continue;
+      }
+      const auto& tensor = std::get<Tensor>(outcomes[member]);
+      reference.proven = reference.proven && tensor.proven;
+      const Bound scale = std::max({size_of(tensor.xx), size_of(tensor.xy), size_of(tensor.yy)});
+      for (const auto& [name, value] : tensor.named()) {
+        if (source_of(name) != source) continue;
+        // No double holds an ε_zz of 1e9 to 1e-12 of in-plane entries near 1.
+        reference.values[name] = source == Source::tensor
+                                     ? ReferenceValue{value, std::max(scale, size_of(value))}
+                                     : dimensionless(value);
+      }
+      if (source == Source::tensor) reference.values["eps_yx"] = {tensor.xy, scale};
+    }
+  }
+
+  void add_constants(const Batch& batch) {
+    const LatticeConstants constants = lattice_constants(questions_[batch.front()].given.lattice(),
+                                                         highest_index(batch, "S", 2), settings_);
+    std::map<std::string, ReferenceValue> values;
+    for (const auto& [name, value] : constants.named()) values[name] = dimensionless(value);
+    const Bound per_length = std::min(Bound(1), reciprocal_bound(enclose(constants.ell).re));
+    for (const auto& [name, floor] : {std::pair{"ell", Bound()},
+                                      {"eta1", per_length},
+                                      {"eta2", per_length},
+                                      {"sigma", per_length * per_length}}) {
+      values[name].scale = std::max(size_of(values[name].value), floor);
+    }
+    hand_out(batch, values);
+  }
+
+  void add_resonances(const Batch& batch) {
+    const Geometry geometry = questions_[batch.front()].given.geometry();
+    std::map<std::string, ReferenceValue> values;
+    for (const auto& [name, value] :
+         resonances(geometry, highest_index(batch, "ratio", 1), settings_).named()) {
+      values[name] = dimensionless(value);
+    }
+    hand_out(batch, values);
+  }
+
+  void add_fields(const Batch& batch) {
+    const Case& first = questions_[batch.front()].given;
+    std::vector<Expression> points;
+    for (const std::size_t index : batch) points.push_back(questions_[index].given.number("at"));
+    const MeanField mean_field = first.mean_field();
+    const Bound mean = std::max(magnitude(enclose(mean_field.x)), magnitude(enclose(mean_field.y)));
+    const Bound ell = magnitude(enclose_cell(first.lattice()).ell);
+    for (const FieldSample& sample : field_at(first.composite(), points, mean_field, settings_)) {
+      const std::size_t index = batch[sample.point];
+      attempt({index}, [&] { add_sample(index, sample, mean, ell); });
+    }
+  }
+
+  void add_sample(std::size_t index, const FieldSample& sample, const Bound& mean,
+                  const Bound& ell) {
+    const Question& question = questions_[index];
+    const std::optional<Side> side = question.given.side();
+    if (sample.on_surface && !side &&
+        std::ranges::any_of(question.names, [](const std::string& name) {
+          return is_one_of(name, {"Ex", "Ey"});
+        })) {
+      throw InputError(
+          "the point lies on a cylinder's surface, where E jumps: add a column side, with inside "
+          "or outside");
+    }
+    if (sample.on_surface && side.value_or(Side::outside) != sample.side) return;
+    const Bound strength = std::max(size_of(sample.ex), size_of(sample.ey));
+    const Bound scale = strength.is_zero() ? mean : strength;
+    references_[index].proven = false;
+    hand_out({index}, {{"u", {sample.u, std::max(size_of(sample.u), ell * std::min(scale, mean))}},
+                       {"Ex", {sample.ex, scale}},
+                       {"Ey", {sample.ey, scale}}});
+  }
+
+  const std::vector<Question>& questions_;
+  const Settings& settings_;
+  std::vector<Reference> references_;
+};
+
+}  // namespace
+
+bool can_answer(const Case& given, const std::string& name) {
+  const Source source = source_of(name);
+  const bool has_geometry = given.has_lattice() && (given.has("fraction") || given.has("radius"));
+  if (source == Source::lattice) return given.has_lattice();
+  if (source == Source::resonances) return has_geometry;
+  return has_geometry && given.has("eps_in") && (source != Source::field || given.has("at"));
+}
+
+std::vector<Reference> compute_references(const std::vector<Question>& questions,
+                                          const Settings& settings, const Method& method) {
+  const PrecisionScope scope(96);
+  return Answerer(questions, settings).run(method);
+}
+
+}  // namespace cylperm

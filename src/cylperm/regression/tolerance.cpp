@@ -1,0 +1,144 @@
+#include "cylperm/regression/tolerance.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cylperm/numeric/decimal.hpp"
+#include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/evaluate.hpp"
+
+namespace cylperm {
+namespace {
+
+constexpr double double_tolerance = 1e-12;
+/// What a formula such as 1/3 is held to: it has no last place.
+constexpr long formula_digits = 30;
+
+Bound unit_at(long place) {
+  const PrecisionScope scope(64);
+  return magnitude(power_of_ten(place));
+}
+
+/// "0" and "0.0" say nothing of precision; "0.00000" does.
+bool shows_precision(const WrittenDecimal& part) {
+  return part.significant_digits > 0 || part.last_place < -1;
+}
+
+Bound positive_real(const Expression& relative) {
+  const Box value = with_context("the relative tolerance", [&] { return enclose(relative); });
+  if (!contains_zero(value.im) || !certainly_positive(value.re) || !certainly_less(value.re, 1)) {
+    throw InputError("the relative tolerance is " + excerpt(relative.text()) +
+                     "; it must lie between 0 and 1");
+  }
+  return magnitude(value.re);
+}
+
+}  // namespace
+
+Tolerance::Tolerance(const std::vector<CaseRow>& rows, const std::optional<Expression>& relative)
+    : relative_(relative) {
+  for (const CaseRow& row : rows) {
+    for (const Answer& answer : row.answers) {
+      if (!answer.number) continue;
+      ColumnStyle& column = columns_[answer.name];
+      if (!answer.number->is_literal()) most_digits_ = std::max(most_digits_, formula_digits);
+      const LiteralParts parts = literal_parts(*answer.number);
+      for (const auto& part : {parts.re, parts.im}) {
+        if (!part || !shows_precision(*part)) continue;
+        column.most_digits = std::max(column.most_digits, part->significant_digits);
+        column.finest_place =
+            std::min(column.finest_place.value_or(part->last_place), part->last_place);
+        most_digits_ = std::max(most_digits_, column.most_digits);
+      }
+    }
+  }
+}
+
+// A column is written with a fixed number of decimals or of digits, and may drop trailing zeros.
+Bound Tolerance::unit_of(const std::optional<WrittenDecimal>& part,
+                         const ColumnStyle& column) const {
+  if (!column.finest_place) return {};
+  if (!part || part->significant_digits == 0) return unit_at(*column.finest_place);
+  return unit_at(std::max(*column.finest_place, part->first_place() - column.most_digits + 1));
+}
+
+Allowance Tolerance::as_written(const Answer& answer, const Bound& scale) const {
+  if (!answer.number.value().is_literal()) return {{unit_at(-formula_digits) * scale, {}}, true};
+  const ColumnStyle& column = columns_.at(answer.name);
+  const Bound rounding = Bound(double_tolerance) * scale;
+  if (column.holds_doubles()) return {{rounding, {}}, true};
+
+  const LiteralParts parts = literal_parts(*answer.number);
+  Complex<Bound> units{unit_of(parts.re, column), unit_of(parts.im, column)};
+  // Beside doubles, a column of small numbers has few digits only because its format is fixed.
+  if (ColumnStyle{most_digits_, {}}.holds_doubles())
+    units = {std::max(units.re, rounding), std::max(units.im, rounding)};
+  return {units};
+}
+
+std::vector<std::optional<Allowance>> Tolerance::allowances(const std::vector<Answer>& answers,
+                                                            const Reference& reference) const {
+  struct WrittenPart {
+    Bound size;
+    Bound scale;
+    Bound* allowed;
+  };
+  std::vector<std::optional<Allowance>> result(answers.size());
+  std::vector<WrittenPart> parts;
+  for (std::size_t index = 0; index < answers.size(); ++index) {
+    const Answer& answer = answers[index];
+    const auto truth = reference.values.find(answer.name);
+    if (!answer.number || truth == reference.values.end()) continue;
+    const Bound& scale = truth->second.scale;
+    Allowance& allowance =
+        result[index].emplace(relative_ ? Allowance{{positive_real(*relative_) * scale, {}}, true}
+                                        : as_written(answer, scale));
+    if (relative_ || scale.is_zero()) continue;
+    const Box written = enclose(*answer.number);
+    parts.push_back({magnitude(allowance.by_modulus ? written : Box{written.re, {}}), scale,
+                     &allowance.parts.re});
+    if (!allowance.by_modulus) parts.push_back({magnitude(written.im), scale, &allowance.parts.im});
+  }
+
+  // A part below the last place of the row's leading value is zero or noise, and is held to that
+  // place.
+  const auto relative_to = [](const Bound& value, const Bound& scale) {
+    return value * reciprocal_bound(enclose(scale));
+  };
+  Bound leading_size(double_tolerance);
+  Bound noise = most_digits_ > 19 ? unit_at(-most_digits_) : Bound(double_tolerance);
+  for (const WrittenPart& part : parts) {
+    if (relative_to(part.size, part.scale) <= leading_size) continue;
+    leading_size = relative_to(part.size, part.scale);
+    noise = relative_to(*part.allowed, part.scale);
+  }
+  for (const WrittenPart& part : parts) {
+    if (part.size <= noise * part.scale)
+      *part.allowed = std::max(*part.allowed, noise * part.scale);
+  }
+  return result;
+}
+
+long Tolerance::digits() const {
+  const PrecisionScope scope(64);
+  const long wanted = relative_ ? std::lround(-positive_real(*relative_).log10()) : most_digits_;
+  return std::max(wanted + 3, 18L);
+}
+
+Record Tolerance::rules() const {
+  Record rules;
+  for (const auto& [name, column] : columns_) {
+    std::string rule =
+        fmt::format("one unit in the last place, of up to {} digits", column.most_digits);
+    if (column.most_digits == 0) rule = "the precision of the row's leading value";
+    if (column.holds_doubles())
+      rule = fmt::format("a double, held to {:g} of the scale", double_tolerance);
+    if (relative_) rule = relative_->text() + " of the scale, as asked";
+    rules.push_back({name, rule});
+  }
+  return rules;
+}
+
+}  // namespace cylperm
