@@ -1,0 +1,28 @@
+#include "cylperm/composite/resonances.hpp"
+
+#include "cli/commands.hpp"
+#include "cli/options.hpp"
+#include "cli/reply.hpp"
+
+namespace cylperm::cli {
+namespace {
+
+Reply run_resonances(const Arguments& arguments, const Settings& settings) {
+  const Case given = case_of(arguments);
+  const Resonances found =
+      resonances(given.geometry(), arguments.integer("--count").value_or(4), settings);
+  return reply_with_values({"resonances", given.inputs(), settings.digits, true, found.named()},
+                           arguments);
+}
+
+}  // namespace
+
+Command resonances_command() {
+  return {
+      "resonances", "The ratios eps_in/eps_ex at which the tensor has poles, with residues",
+      "--lattice square --fraction 0.5 --count 3",
+      joined({geometry_options(), {{"--count", "N", "How many, largest |t| first (default 4)"}}}),
+      run_resonances};
+}
+
+}  // namespace cylperm::cli

@@ -1,0 +1,71 @@
+#include "cli/options.hpp"
+
+#include <algorithm>
+
+namespace cylperm::cli {
+
+Options joined(std::initializer_list<Options> lists) {
+  Options all;
+  for (const Options& list : lists) all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
+
+Options lattice_options() {
+  return {{"--lattice", "NAME", "square, triangular (or hexagonal), or the paper's oblique"},
+          {"--tau", "Z", "The lattice with the periods 1 and Z"},
+          {"--periods", "W1 W2", "Full periods, in any basis, orientation and unit"}};
+}
+
+Options geometry_options() {
+  return joined({lattice_options(),
+                 {{"--fraction", "F", "The cylinders' share of the plane"},
+                  {"--radius", "A", "Their radius, in the unit of the periods"}}});
+}
+
+Options composite_options() {
+  return joined({geometry_options(),
+                 {{"--eps-in", "Z", "The cylinders' permittivity; inf is a perfect conductor"},
+                  {"--eps-ex", "Z", "The host's (default 1)"}}});
+}
+
+Option model_option() {
+  return {"--model", "NAME", "exact (default), or the paper's formula as written: paper"};
+}
+
+Options method_options() {
+  return {model_option(),
+          {"--truncation", "N", "Keep only N multipole orders"},
+          {"--order", "N", "With --model paper: use its series up to h^N"}};
+}
+
+Option mean_field_option() {
+  return {"--mean-field", "EX EY", "The field averaged over a cell (default 1 0)"};
+}
+
+Case case_of(const Arguments& arguments) {
+  Record inputs;
+  const auto add = [&](const std::string& option, std::initializer_list<const char*> names) {
+    for (const std::string& value : arguments.texts(option)) {
+      inputs.push_back({*std::ranges::find_if(
+                            names, [&](const char* name) { return find(inputs, name) == nullptr; }),
+                        value});
+    }
+  };
+  add("--lattice", {"lattice"});
+  add("--tau", {"tau"});
+  add("--periods", {"period1", "period2"});
+  add("--fraction", {"fraction"});
+  add("--radius", {"radius"});
+  add("--eps-in", {"eps_in"});
+  add("--eps-ex", {"eps_ex"});
+  add("--mean-field", {"mean_field_x", "mean_field_y"});
+  return Case(std::move(inputs));
+}
+
+Method method_of(const Arguments& arguments) {
+  const bool paper = arguments.choice("--model", {"exact", "paper"}) == "paper";
+  return {paper ? Model::paper : Model::exact, arguments.integer("--truncation"),
+          arguments.integer("--order")};
+}
+
+}  // namespace cylperm::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+// The options that several commands share.
+
+#include <initializer_list>
+
+#include "cli/command.hpp"
+#include "cylperm/composite/tensor.hpp"
+#include "cylperm/io/case.hpp"
+
+namespace cylperm::cli {
+
+Options lattice_options();
+/// The lattice's, and the cylinders' size.
+Options geometry_options();
+/// The geometry's, and the materials.
+Options composite_options();
+Option model_option();
+/// --model, --truncation and --order.
+Options method_options();
+Option mean_field_option();
+
+Options joined(std::initializer_list<Options> lists);
+
+/// The inputs among the arguments, under the names of table columns.
+Case case_of(const Arguments& arguments);
+Method method_of(const Arguments& arguments);
+
+}  // namespace cylperm::cli

@@ -1,0 +1,28 @@
+#include "cli/reply.hpp"
+
+#include <fmt/core.h>
+
+namespace cylperm::cli {
+
+Reply reply_with(const Document& document, const Arguments& arguments, const Layout& layout) {
+  const std::string& format = arguments.format();
+  Reply reply{format == "json"  ? to_json(document)
+              : format == "csv" ? layout.csv()
+                                : layout.text()};
+  for (const std::string& warning : document.warnings)
+    reply.messages.push_back("warning: " + warning);
+  return reply;
+}
+
+Reply reply_with_values(const Document& document, const Arguments& arguments) {
+  return reply_with(document, arguments,
+                    {[&] { return to_text(document.values) + accuracy_line(document); },
+                     [&] { return to_csv(document.values); }});
+}
+
+std::string accuracy_line(const Document& document) {
+  return fmt::format("{} digits, {}.\n", document.digits,
+                     document.proven ? "proven" : "estimated: the errors are not bounds");
+}
+
+}  // namespace cylperm::cli

@@ -1,0 +1,17 @@
+set(groups constants series convergence tensor identities potential)
+
+file(GLOB_RECURSE audit_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER audit_sources EXCLUDE REGEX "/group_main\\.cpp$")
+add_library(cylperm_audit STATIC ${audit_sources})
+cylperm_compile_options(cylperm_audit)
+target_include_directories(cylperm_audit PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(cylperm_audit PUBLIC cylperm_cli)
+target_precompile_headers(cylperm_audit PRIVATE <boost/multiprecision/mpfi.hpp> <fmt/format.h>)
+
+foreach(group IN LISTS groups)
+  add_executable(verify_${group} group_main.cpp)
+  cylperm_compile_options(verify_${group})
+  target_compile_definitions(verify_${group} PRIVATE CYLPERM_GROUP="${group}")
+  target_link_libraries(verify_${group} PRIVATE cylperm_audit)
+  add_test(NAME verify/${group} COMMAND verify_${group})
+endforeach()

@@ -1,0 +1,89 @@
+// Every number that the paper prints for its three lattices, by Ewald's sum.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cylperm/numeric/limits.hpp"
+#include "verify/audit/examples.hpp"
+
+namespace cylperm::audit {
+namespace {
+
+/// The claims about all sums are tried up to this order.
+constexpr long highest_order = 60;
+
+Check constant(const std::string& lattice, const std::string& name) {
+  return [=](const std::string& printed, const Settings& settings) {
+    const NamedValues values =
+        lattice_constants(Lattice::named(lattice), 6, settings, SumMethod::ewald).named();
+    return judge_number(printed, std::ranges::find(values, name, &NamedValue::name)->value,
+                        settings.digits);
+  };
+}
+
+/// The printed formula in k lists the orders whose sums do not vanish.
+Check nonzero_sums(const std::string& lattice) {
+  return [=](const std::string& printed, const Settings& settings) {
+    const LatticeConstants constants =
+        lattice_constants(Lattice::named(lattice), highest_order, settings);
+    Comparison orders;
+    long count = 0;
+    for (long order = 2; order <= highest_order; ++order) {
+      if (!contains_zero(enclose(constants.sum(order))))
+        orders.add(printed, {{"k", {Interval(++count)}}}, {{"value", {Interval(order)}}});
+    }
+    Judgement judgement = orders.judge(settings.digits);
+    if (judgement.verdict == Verdict::confirmed)
+      judgement.computed = fmt::format("the other sums up to S{} vanish to {} digits",
+                                       highest_order, settings.digits);
+    return judgement;
+  };
+}
+
+Check real_sums(const std::string& lattice) {
+  return [=](const std::string& printed, const Settings& settings) {
+    const LatticeConstants constants =
+        lattice_constants(Lattice::named(lattice), highest_order, settings);
+    const bool real = std::ranges::all_of(
+        constants.sums, [](const Value& sum) { return contains_zero(enclose(sum).im); });
+    return judge_word(printed, {"real", "complex"}, real,
+                      fmt::format("up to S{}, to {} digits", highest_order, settings.digits));
+  };
+}
+
+/// s_k = S_k/ℓ^2k, and S_k tends to 4 along even k: with ℓ = 1/2 it should more than double with
+/// each order.
+Judgement bounded_sums(const std::string& printed, const Settings& settings) {
+  const LatticeConstants constants = lattice_constants({"1/2", "i/2"}, highest_order, settings);
+  const auto size = [&](long k) {
+    return Interval(abs(enclose(constants.sum(k))) / pow(enclose(constants.ell).re, 2 * k));
+  };
+  const bool grows = certainly_less(size(highest_order / 2) * pow(Interval(2), highest_order / 2),
+                                    size(highest_order));
+  return judge_word(printed, {"unbounded", "bounded"}, grows,
+                    fmt::format("s{} = {} for the periods 1/2 and i/2", highest_order,
+                                format_short(size(highest_order), 3)));
+}
+
+}  // namespace
+
+Group constants_group() {
+  Checks checks{{"sums.bounded", bounded_sums}};
+  const std::map<std::string, std::vector<std::string>> printed_sums{
+      {"square", {"S2", "S4", "S6"}},
+      {"triangular", {"S3", "S6"}},
+      {"oblique", {"S2", "S3", "S4", "S5"}}};
+  for (auto [lattice, names] : printed_sums) {
+    names.insert(names.end(), {"eta1", "psi11", "psi12", "psi22"});
+    for (const std::string& name : names)
+      checks[fmt::format("{}.{}", lattice, name)] = constant(lattice, name);
+  }
+  for (const std::string lattice : {"square", "triangular"}) {
+    checks[lattice + ".nonzero_sums"] = nonzero_sums(lattice);
+    checks[lattice + ".real_sums"] = real_sums(lattice);
+  }
+  return {"constants", limits::ewald_digits, checks};
+}
+
+}  // namespace cylperm::audit
