@@ -74,7 +74,8 @@ std::variant<Invocation, Reply> parse(const std::vector<Command>& commands,
   const bool lone = commands.size() == 1;
   std::string examples = "Examples:";
   for (const Command& command : commands) {
-    declare(lone ? app : *app.add_subcommand(command.name), command);
+    CLI::App& own = lone ? app : *app.add_subcommand(command.name, command.summary);
+    if (lone || (!words.empty() && words.front() == command.name)) declare(own, command);
     examples += fmt::format("\n  cylperm {} {}", command.name, command.example);
   }
   if (!lone) {

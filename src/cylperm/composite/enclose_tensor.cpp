@@ -18,7 +18,10 @@ BoxedTensor in_paper_model(const Mixture<Interval>& mixture, const EnclosedSums&
 }  // namespace
 
 TensorEnclosure enclose_tensor(const Problem& problem, const Plan& plan, Bits goal) {
-  const Settings& settings = problem.settings();
+  // A small system is solved before a second thread has started.
+  constexpr long least_parallel_work = 8'000;
+  Settings settings = problem.settings();
+  if (plan.size.truncation * plan.size.precision < least_parallel_work) settings.threads = 1;
   const Coupling coupling =
       problem.array().coupling(problem.model(), plan.size.truncation, settings);
   const Materials materials = problem.materials();

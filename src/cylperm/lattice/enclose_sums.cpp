@@ -8,8 +8,15 @@
 namespace cylperm {
 namespace {
 
+/// Orders times bits: below this a thread takes longer to start than to help.
+constexpr long least_parallel_work = 20'000;
+/// From here on the q-series is worth a second thread.
+constexpr Bits long_precision = 10'000;
+
 /// The recurrence costs k products for order k, and a direct sum about 2^(bits/k).
-long last_order_by_recurrence(Bits bits) { return std::max(bits / (bit_length(bits) - 3), 4L); }
+long last_order_by_recurrence(Bits bits) {
+  return std::max({bits / (bit_length(std::max(bits, Bits{16})) - 3), std::min(bits / 3, 90L), 4L});
+}
 
 }  // namespace
 
@@ -26,13 +33,15 @@ EnclosedSums enclose_sums(const Lattice& lattice, long max_k, Bits bits, int thr
     return result;
   }
   ComplexVector<Interval> high_orders;
-  parallel_for(low_orders < max_k ? 2 : 1, threads, [&](long part) {
-    if (part == 0) {
-      result.sums = modular_sums(result.cell, low_orders);
-    } else {
-      high_orders = direct_sums(result.cell, low_orders + 1, max_k, bits);
-    }
-  });
+  parallel_for(
+      low_orders < max_k ? 2 : 1, max_k * bits > least_parallel_work ? threads : 1, [&](long part) {
+        if (part == 0) {
+          result.sums =
+              modular_sums(result.cell, low_orders, 0, bits > long_precision ? threads : 1);
+        } else {
+          high_orders = direct_sums(result.cell, low_orders + 1, max_k, bits);
+        }
+      });
   std::ranges::move(high_orders, std::back_inserter(result.sums.values));
   return result;
 }

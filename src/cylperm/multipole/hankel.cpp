@@ -111,7 +111,7 @@ class TiledProduct {
 };
 
 /// Larger tiles multiply faster per entry, but spend about a bit a row on the range of H.
-long tile_size(Bits precision) { return std::max(precision / 2, 96L); }
+long tile_size(Bits precision) { return std::max(precision / 10, 32L); }
 
 }  // namespace
 
