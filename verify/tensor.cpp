@@ -38,12 +38,16 @@ Check printed_psi(const Expression& fraction) {
   return [=](const std::string& printed, const Settings& settings) {
     const Composite composite = lossy(Lattice::oblique(), fraction);
     const Tensor paper = effective_tensor(composite, settings, {Model::paper});
-    const Interval error = relative_distance(tensor_with_printed_psi(printed, composite, paper),
-                                             enclose_entries(paper));
-    return Judgement{
-        certainly_less(10000 * error, 1) ? Verdict::confirmed : Verdict::erratum,
-        fmt::format("with this matrix the tensor is off by {} %", format_short(100 * error, 3)),
-        to_double(error)};
+    const Symmetric<Box> right = enclose_entries(paper);
+    const Symmetric<Box> wrong = tensor_with_printed_psi(printed, composite, paper);
+    const Interval error = relative_distance(wrong, right);
+    Comparison comparison;
+    add_entries(comparison, wrong, right);
+    Judgement judgement = comparison.judge(settings.digits);
+    judgement.verdict = certainly_less(10000 * error, 1) ? Verdict::confirmed : Verdict::erratum;
+    judgement.computed = fmt::format("the tensor is off by {:.3g} %, its worst entry by {:.3g} %",
+                                     100 * judgement.miss, 100 * to_double(error));
+    return judgement;
   };
 }
 

@@ -39,9 +39,9 @@ Reply run_field(const Arguments& arguments, const Settings& settings) {
   std::vector<Expression> points;
   for (const std::string& text : arguments.texts("--at"))
     points.push_back(with_context("--at", [&] { return Expression(text); }));
-  const long named_points = std::ssize(points);
   if (const auto side = arguments.integer("--grid"))
-    std::ranges::move(cell_grid(composite.lattice, *side), std::back_inserter(points));
+    std::ranges::move(cell_grid(composite.lattice, *side, settings.digits),
+                      std::back_inserter(points));
   const std::optional<std::string> picture = arguments.text("--plot");
   if (points.empty() && !picture)
     throw InputError("give points with --at or --grid, or a file for a picture with --plot");
@@ -57,8 +57,7 @@ Reply run_field(const Arguments& arguments, const Settings& settings) {
                     {},      {{"points"}}};
   std::vector<ResultRow>& rows = document.lists.front().rows;
   for (const FieldSample& sample : samples) {
-    rows.push_back({{{"at", sample.point < named_points ? points[sample.point].text()
-                                                        : sample.at.to_string()}},
+    rows.push_back({{{"at", points[sample.point].text()}},
                     {{"x", sample.at.re},
                      {"y", sample.at.im},
                      {"side", std::string(name_of(sample.side))},

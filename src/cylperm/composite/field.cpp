@@ -11,6 +11,12 @@
 namespace cylperm {
 namespace {
 
+void require_field_limits(long points, long digits) {
+  limits::require_within("the number of digits", digits, 1, limits::field_digits);
+  limits::require_within("the number of points times the digits", points * digits, 0,
+                         limits::rows_times_digits);
+}
+
 /// A point, and one side of the nearest surface to evaluate it on.
 struct Site {
   long point;
@@ -100,9 +106,7 @@ Bits position_bits(const Lattice& lattice, const std::vector<Expression>& points
 std::vector<FieldSample> field_at(const Composite& composite, const std::vector<Expression>& points,
                                   const MeanField& mean_field, const Settings& settings) {
   const long digits = settings.digits;
-  limits::require_within("the number of digits", digits, 1, limits::field_digits);
-  limits::require_within("the number of points times the digits", std::ssize(points) * digits, 0,
-                         limits::rows_times_digits);
+  require_field_limits(std::ssize(points), digits);
   const Problem problem(composite, Model::exact, settings);
   const PrecisionScope scope(96);
   const Bits extra = position_bits(composite.lattice, points);
@@ -150,14 +154,17 @@ std::vector<FieldSample> field_at(const Composite& composite, const std::vector<
   });
 }
 
-std::vector<Expression> cell_grid(const Lattice& lattice, long count) {
+std::vector<Expression> cell_grid(const Lattice& lattice, long count, long digits) {
   limits::require_within("the side of the grid", count, 1, limits::field_grid);
+  require_field_limits(count * count, digits);
+  const PrecisionScope scope(bits_for_digits(digits + 20));
+  const Box first = enclose(lattice.period1) / Interval(2 * count);
+  const Box second = enclose(lattice.period2) / Interval(2 * count);
   std::vector<Expression> points;
-  for (long row = 0; row < count; ++row) {
-    for (long column = 0; column < count; ++column) {
-      points.emplace_back(fmt::format("(({})*{}+({})*{})/{}", lattice.period1.text(),
-                                      2 * column + 1 - count, lattice.period2.text(),
-                                      2 * row + 1 - count, 2 * count));
+  for (long row = 1 - count; row < count; row += 2) {
+    for (long column = 1 - count; column < count; column += 2) {
+      points.emplace_back(format_short(Interval(column) * first + Interval(row) * second,
+                                       static_cast<int>(digits)));
     }
   }
   return points;

@@ -35,7 +35,9 @@ struct FieldSample {
 std::vector<FieldSample> field_at(const Composite& composite, const std::vector<Expression>& points,
                                   const MeanField& mean_field = {}, const Settings& settings = {});
 
-/// The centres of the count × count parts of the cell that the periods span around the origin.
-std::vector<Expression> cell_grid(const Lattice& lattice, long count);
+/// The centres of the count × count parts of the cell that the periods span around the origin, as
+/// decimals of this many digits.
+std::vector<Expression> cell_grid(const Lattice& lattice, long count,
+                                  long digits = Settings().digits);
 
 }  // namespace cylperm

@@ -14,7 +14,7 @@
 namespace cylperm {
 namespace {
 
-void require_affordable(long cases, long digits) {
+void require_sweep_limits(long cases, long digits) {
   limits::require_within("the number of digits", digits, 1, limits::tensor_digits);
   limits::require_within("the number of cases", cases, 0, limits::table_rows);
   limits::require_within("the number of cases times the digits", cases * digits, 0,
@@ -166,7 +166,7 @@ class Sweep {
 std::vector<Outcome> sweep(const std::vector<Composite>& cases, const Settings& settings,
                            const Method& method) {
   validate_request(settings, method);
-  require_affordable(std::ssize(cases), settings.digits);
+  require_sweep_limits(std::ssize(cases), settings.digits);
   const PrecisionScope scope(96);
   return Sweep(cases, settings, method).run();
 }
@@ -174,7 +174,7 @@ std::vector<Outcome> sweep(const std::vector<Composite>& cases, const Settings& 
 std::vector<Expression> evenly_spaced(const Expression& first, const Expression& last, long count,
                                       long digits) {
   limits::require_within("the number of steps", count, 1, limits::table_rows);
-  require_affordable(count, digits);
+  require_sweep_limits(count, digits);
   const int written = static_cast<int>(digits) + 20;
   const PrecisionScope scope(bits_for_digits(written + 20));
   const Box start = enclose(first);

@@ -8,7 +8,7 @@
 namespace cylperm {
 namespace {
 
-constexpr double gap = std::numeric_limits<double>::quiet_NaN();
+constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
 struct Abscissa {
   std::string label;
@@ -19,7 +19,7 @@ Complex<double> approximately(const Expression& number) {
   try {
     return evaluate<double>(number);
   } catch (const InputError&) {
-    return {gap, gap};
+    return {no_value, no_value};
   }
 }
 
@@ -76,8 +76,8 @@ std::vector<Plot> sweep_plots(const std::vector<Composite>& cases,
   for (const std::size_t index : order) {
     const Tensor* tensor = std::get_if<Tensor>(&outcomes[index]);
     for (std::size_t entry = 0; entry < curves.size(); ++entry) {
-      const std::complex<double> value =
-          tensor != nullptr ? tensor->entries()[entry]->to_complex() : std::complex(gap, gap);
+      const std::complex<double> value = tensor != nullptr ? tensor->entries()[entry]->to_complex()
+                                                           : std::complex(no_value, no_value);
       plots[0].curves[entry].points.push_back({x.values[index], value.real()});
       plots[1].curves[entry].points.push_back({x.values[index], value.imag()});
       lossy = lossy || std::abs(value.imag()) > 0;
@@ -93,8 +93,8 @@ Plot convergence_plot(const std::vector<ConvergenceStep>& steps) {
   Curve observed{"observed error", {}, 0, Curve::Stroke::line_with_symbols};
   for (const ConvergenceStep& step : steps) {
     const auto truncation = static_cast<double>(step.tensor.truncation);
-    bound.points.push_back({truncation, step.digits > 0 ? -step.digits : gap});
-    observed.points.push_back({truncation, -step.observed_digits.value_or(gap)});
+    bound.points.push_back({truncation, step.digits > 0 ? -step.digits : no_value});
+    observed.points.push_back({truncation, -step.observed_digits.value_or(no_value)});
   }
   return {"Convergence of the truncated system",
           "truncation N",

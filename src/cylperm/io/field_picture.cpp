@@ -13,8 +13,8 @@ namespace {
 using svg::Anchor;
 using svg::Axis;
 
-constexpr double left = 58;
-constexpr double top = 34;
+constexpr double map_left = 58;
+constexpr double map_top = 34;
 constexpr double longer_side = 420;
 
 /// From pale to dark, so that the order survives printing in grey.
@@ -42,14 +42,14 @@ class FieldPicture {
   std::string draw() const {
     const Axis scale = strength_axis();
     // A nested picture clips its content without an id, which could clash on a page.
-    const std::string inner =
-        fmt::format(R"(<svg x="{}" y="{}" width="{:.1f}" height="{:.1f}">)"
-                    "\n{}{}{}</svg>\n",
-                    left, top, width_, height_, shades(scale), equipotentials(), geometry());
-    const double page_width = std::max(left + width_ + 92, 430.0);
+    const std::string inner = fmt::format(R"(<svg x="{}" y="{}" width="{:.1f}" height="{:.1f}">)"
+                                          "\n{}{}{}</svg>\n",
+                                          map_left, map_top, width_, height_, shades(scale),
+                                          equipotentials(), geometry());
+    const double page_width = std::max(map_left + width_ + 92, 430.0);
     const std::string title = "Field strength, with equipotentials";
     return svg::picture(
-        page_width, top + height_ + 72, title,
+        page_width, map_top + height_ + 72, title,
         svg::text(page_width / 2, 20, Anchor::middle, title, R"(font-weight="bold")") + inner +
             axes() + colour_bar(scale) + legend(page_width));
   }
@@ -60,7 +60,7 @@ class FieldPicture {
     std::vector<double> sorted = map_.strength;
     const auto high = sorted.begin() + std::ssize(sorted) * 995 / 1000;
     std::ranges::nth_element(sorted, high);
-    return {0, *high, top + height_, top, Axis::Fit::round_outward};
+    return {0, *high, map_top + height_, map_top, Axis::Fit::round_outward};
   }
 
   /// Two shades to a tick.
@@ -138,35 +138,35 @@ class FieldPicture {
   }
 
   std::string axes() const {
-    const double bottom = top + height_;
-    const Axis x(-map_.extent.real(), map_.extent.real(), left, left + width_, Axis::Fit::exact,
+    const double bottom = map_top + height_;
+    const Axis x(-map_.extent.real(), map_.extent.real(), map_left, map_left + width_,
+                 Axis::Fit::exact, 50 / per_length_);
+    const Axis y(-map_.extent.imag(), map_.extent.imag(), bottom, map_top, Axis::Fit::exact,
                  50 / per_length_);
-    const Axis y(-map_.extent.imag(), map_.extent.imag(), bottom, top, Axis::Fit::exact,
-                 50 / per_length_);
-    std::string content = frame(left, width_) +
-                          svg::text(left + width_ / 2, bottom + 37, Anchor::middle, "x / ℓ") +
-                          svg::upright_text(14, top + height_ / 2, "y / ℓ");
+    std::string content = frame(map_left, width_) +
+                          svg::text(map_left + width_ / 2, bottom + 37, Anchor::middle, "x / ℓ") +
+                          svg::upright_text(14, map_top + height_ / 2, "y / ℓ");
     for (const double tick : x.ticks()) {
       content += svg::line(x.pixel(tick), bottom, x.pixel(tick), bottom + 4, frame_pen) +
                  svg::text(x.pixel(tick), bottom + 18, Anchor::middle, x.label(tick));
     }
     for (const double tick : y.ticks()) {
-      content += svg::line(left - 4, y.pixel(tick), left, y.pixel(tick), frame_pen) +
-                 svg::text(left - 7, y.pixel(tick) + 4.5, Anchor::end, y.label(tick));
+      content += svg::line(map_left - 4, y.pixel(tick), map_left, y.pixel(tick), frame_pen) +
+                 svg::text(map_left - 7, y.pixel(tick) + 4.5, Anchor::end, y.label(tick));
     }
     return content;
   }
 
   std::string colour_bar(const Axis& scale) const {
     constexpr double bar = 14;
-    const double x = left + width_ + 14;
+    const double x = map_left + width_ + 14;
     const std::vector<double> levels = levels_of(scale);
     std::string content;
     for (std::size_t index = 0; index < levels.size(); ++index) {
-      content +=
-          fmt::format(R"(<rect x="{:.1f}" y="{}" width="{}" height="{:.1f}" fill="{}"/>)"
-                      "\n",
-                      x, top, bar, scale.pixel(levels[index]) - top, shade(index, levels.size()));
+      content += fmt::format(R"(<rect x="{:.1f}" y="{}" width="{}" height="{:.1f}" fill="{}"/>)"
+                             "\n",
+                             x, map_top, bar, scale.pixel(levels[index]) - map_top,
+                             shade(index, levels.size()));
     }
     const std::vector<double> ticks = scale.ticks();
     for (const double tick : ticks) {
@@ -175,11 +175,11 @@ class FieldPicture {
                            scale.label(tick) + (exceeded ? "+" : ""));
     }
     return content + frame(x, bar) +
-           svg::upright_text(x + 68, top + height_ / 2, "|E| / |mean field|");
+           svg::upright_text(x + 68, map_top + height_ / 2, "|E| / |mean field|");
   }
 
   std::string legend(double page_width) const {
-    const double y = top + height_ + 58;
+    const double y = map_top + height_ + 58;
     const double start = page_width / 2 - 170;
     const auto entry = [&](double x, std::string_view pen, std::string_view label) {
       return svg::line(x, y, x + 26, y, pen) + svg::text(x + 31, y + 4.5, Anchor::start, label);
@@ -191,7 +191,7 @@ class FieldPicture {
   std::string frame(double x, double width) const {
     return fmt::format(R"(<rect x="{:.1f}" y="{}" width="{:.1f}" height="{:.1f}" fill="none" {}/>)"
                        "\n",
-                       x, top, width, height_, frame_pen);
+                       x, map_top, width, height_, frame_pen);
   }
 
   static constexpr std::string_view frame_pen = R"(stroke="#555")";

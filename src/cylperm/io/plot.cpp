@@ -16,10 +16,10 @@ using svg::Axis;
 using Stroke = Curve::Stroke;
 
 constexpr double panel_width = 440;
-constexpr double right = panel_width - 16;
-constexpr double top = 32;
-constexpr double bottom = 272;
-constexpr double legend_top = bottom + 60;
+constexpr double axes_right = panel_width - 16;
+constexpr double axes_top = 32;
+constexpr double axes_bottom = 272;
+constexpr double legend_top = axes_bottom + 60;
 constexpr double legend_line = 19;
 /// Of a typical character, for laying out text that we cannot measure.
 constexpr double character_width = 6.9;
@@ -131,36 +131,37 @@ Drawing draw_legend(const Plot& plot) {
 
 Drawing draw_panel(const Plot& plot) {
   const auto [y_low, y_high] = range_of(plot, &PlotPoint::y);
-  const Axis y(y_low, y_high, bottom, top, Axis::Fit::round_outward, plot.y_is_exponent ? 1 : 0);
+  const Axis y(y_low, y_high, axes_bottom, axes_top, Axis::Fit::round_outward,
+               plot.y_is_exponent ? 1 : 0);
   const auto y_label = [&](double tick) {
     return plot.y_is_exponent ? power_label(tick) : y.label(tick);
   };
   double left = 62;
   for (const double tick : y.ticks()) left = std::max(left, 32 + text_width(y_label(tick)));
   const auto [x_low, x_high] = range_of(plot, &PlotPoint::x);
-  const Axis x(x_low, x_high, left, right, Axis::Fit::round_outward);
+  const Axis x(x_low, x_high, left, axes_right, Axis::Fit::round_outward);
 
   constexpr std::string_view grid = R"(stroke="#e4e4e4")";
   std::string content =
       svg::text(panel_width / 2, 19, Anchor::middle, plot.title, R"(font-weight="bold")");
   const std::vector<double> x_ticks = x.ticks();
   const bool crowded = text_width(x.label(x_ticks.back())) + 8 >
-                       (right - left) / static_cast<double>(x_ticks.size());
+                       (axes_right - left) / static_cast<double>(x_ticks.size());
   for (std::size_t index = 0; index < x_ticks.size(); ++index) {
     const double pixel = x.pixel(x_ticks[index]);
-    content += svg::line(pixel, top, pixel, bottom, grid);
+    content += svg::line(pixel, axes_top, pixel, axes_bottom, grid);
     if (!crowded || index % 2 == 1)
-      content += svg::text(pixel, bottom + 17, Anchor::middle, x.label(x_ticks[index]));
+      content += svg::text(pixel, axes_bottom + 17, Anchor::middle, x.label(x_ticks[index]));
   }
   for (const double tick : y.ticks()) {
-    content += svg::line(left, y.pixel(tick), right, y.pixel(tick), grid) +
+    content += svg::line(left, y.pixel(tick), axes_right, y.pixel(tick), grid) +
                svg::text(left - 6, y.pixel(tick) + 4.5, Anchor::end, y_label(tick));
   }
   content += fmt::format(R"(<path d="M{:.1f} {}H{}V{}H{:.1f}z" fill="none" stroke="#555"/>)"
                          "\n",
-                         left, top, right, bottom, left) +
-             svg::text((left + right) / 2, bottom + 37, Anchor::middle, plot.x_label) +
-             svg::upright_text(16, (top + bottom) / 2, plot.y_label);
+                         left, axes_top, axes_right, axes_bottom, left) +
+             svg::text((left + axes_right) / 2, axes_bottom + 37, Anchor::middle, plot.x_label) +
+             svg::upright_text(16, (axes_top + axes_bottom) / 2, plot.y_label);
 
   for (const Curve& curve : plot.curves) {
     std::vector<PlotPoint> pixels;

@@ -11,7 +11,7 @@ namespace {
 std::string factor(const std::string& base, long power, Notation notation) {
   if (power == 0) return {};
   const bool latex = notation == Notation::latex;
-  const std::string joined = (latex ? " " : "*") + base;
+  std::string joined = (latex ? " " : "*") + base;
   if (power == 1) return joined;
   return latex ? fmt::format("{}^{{{}}}", joined, power) : fmt::format("{}^{}", joined, power);
 }

@@ -22,7 +22,7 @@ void negate(LiteralParts& parts) {
   for (std::optional<WrittenDecimal>* part : {&parts.re, &parts.im}) {
     if (!*part) continue;
     std::string& text = (*part)->text;
-    text = text.starts_with('-') ? text.substr(1) : "-" + text;
+    text = text.starts_with('-') ? text.substr(1) : std::string("-").append(text);
   }
 }
 

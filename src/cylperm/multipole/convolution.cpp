@@ -7,11 +7,11 @@
 namespace cylperm {
 namespace {
 
-using Part = Integer Complex<Integer>::*;
+using IntegerPart = Integer Complex<Integer>::*;
 
 /// Σ c_j B^j for B = 2^(limbs in a slot), where c_j is one part of the j-th entry.
 template <class Iterator>
-Integer pack(Iterator entry, Iterator end, Part part, long slot) {
+Integer pack(Iterator entry, Iterator end, IntegerPart part, long slot) {
   const long length = (end - entry) * slot;
   std::array<Integer, 2> by_sign;
   std::array<mp_limb_t*, 2> limbs{};
@@ -29,7 +29,7 @@ Integer pack(Iterator entry, Iterator end, Part part, long slot) {
 }
 
 /// Reads c_first, c_(first+1), … from Σ c_j B^j, given that every |c_j| < B/4.
-void unpack(const Integer& packed, long first, long slot, Part part,
+void unpack(const Integer& packed, long first, long slot, IntegerPart part,
             ComplexVector<Integer>& entries) {
   const mp_limb_t* limbs = mpz_limbs_read(raw(packed));
   const auto length = static_cast<long>(mpz_size(raw(packed)));
@@ -66,8 +66,8 @@ ComplexVector<Integer> exact_hankel_product(const ComplexVector<Integer>& h,
   // A part of a coefficient is below 2 · v.size() · 2^(2 bits), which must be at most B/4.
   const Bits slot_bits = 2 * bits + bit_length(std::ssize(v)) + 3;
   const long slot = (slot_bits + GMP_NUMB_BITS - 1) / GMP_NUMB_BITS;
-  constexpr Part re = &Complex<Integer>::re;
-  constexpr Part im = &Complex<Integer>::im;
+  constexpr IntegerPart re = &Complex<Integer>::re;
+  constexpr IntegerPart im = &Complex<Integer>::im;
 
   const auto pack_both = [&](auto begin, auto end) {
     return Complex<Integer>{pack(begin, end, re, slot), pack(begin, end, im, slot)};

@@ -15,13 +15,13 @@ namespace cylperm {
 namespace {
 
 /// The computation that a value comes from.
-enum class Source { tensor, paper_model, field, resonances, lattice };
+enum class Route { tensor, paper_model, field, resonances, lattice };
 
-Source source_of(const std::string& name) {
-  if (name.starts_with("eps_")) return Source::tensor;
-  if (is_one_of(name, {"lambda", "mu"})) return Source::paper_model;
-  if (is_one_of(name, {"u", "Ex", "Ey"})) return Source::field;
-  return index_in(name, "ratio") ? Source::resonances : Source::lattice;
+Route route_of(const std::string& name) {
+  if (name.starts_with("eps_")) return Route::tensor;
+  if (is_one_of(name, {"lambda", "mu"})) return Route::paper_model;
+  if (is_one_of(name, {"u", "Ex", "Ey"})) return Route::field;
+  return index_in(name, "ratio") ? Route::resonances : Route::lattice;
 }
 
 Bound size_of(const Value& value) { return magnitude(enclose_digits(value)); }
@@ -36,15 +36,15 @@ class Answerer {
       : questions_(questions), settings_(settings), references_(questions.size()) {}
 
   std::vector<Reference> run(const Method& method) {
-    add_tensors(Source::tensor, method);
-    add_tensors(Source::paper_model, {Model::paper, method.truncation, method.order});
+    add_tensors(Route::tensor, method);
+    add_tensors(Route::paper_model, {Model::paper, method.truncation, method.order});
     for_each_batch(
-        Source::lattice, [](const Case& given) { return given.lattice().key(); },
+        Route::lattice, [](const Case& given) { return given.lattice().key(); },
         &Answerer::add_constants);
     for_each_batch(
-        Source::resonances, [](const Case& given) { return given.geometry().key(); },
+        Route::resonances, [](const Case& given) { return given.geometry().key(); },
         &Answerer::add_resonances);
-    for_each_batch(Source::field, field_key, &Answerer::add_fields);
+    for_each_batch(Route::field, field_key, &Answerer::add_fields);
     return std::move(references_);
   }
 
@@ -59,11 +59,10 @@ class Answerer {
            composite.eps_ex.text() + '\n' + mean.x.text() + '\n' + mean.y.text();
   }
 
-  Batch asking_for(Source source) const {
+  Batch asking_for(Route route) const {
     Batch batch;
     for (std::size_t index = 0; index < questions_.size(); ++index) {
-      if (std::ranges::count(questions_[index].names, source, source_of) > 0)
-        batch.push_back(index);
+      if (std::ranges::count(questions_[index].names, route, route_of) > 0) batch.push_back(index);
     }
     return batch;
   }
@@ -76,9 +75,9 @@ class Answerer {
   }
 
   template <class Key>
-  void for_each_batch(Source source, Key key_of, void (Answerer::*add)(const Batch&)) {
+  void for_each_batch(Route route, Key key_of, void (Answerer::*add)(const Batch&)) {
     std::map<std::string, Batch> batches;
-    for (const std::size_t index : asking_for(source)) {
+    for (const std::size_t index : asking_for(route)) {
       attempt({index}, [&] { batches[key_of(questions_[index].given)].push_back(index); });
     }
     for (const auto& entry : batches) attempt(entry.second, [&] { (this->*add)(entry.second); });
@@ -102,10 +101,10 @@ class Answerer {
     }
   }
 
-  void add_tensors(Source source, const Method& method) {
+  void add_tensors(Route route, const Method& method) {
     Batch batch;
     std::vector<Composite> composites;
-    for (const std::size_t index : asking_for(source)) {
+    for (const std::size_t index : asking_for(route)) {
       attempt({index}, [&] {
         composites.push_back(questions_[index].given.composite());
         batch.push_back(index);
@@ -123,13 +122,13 @@ class Answerer {
       reference.proven = reference.proven && tensor.proven;
       const Bound scale = std::max({size_of(tensor.xx), size_of(tensor.xy), size_of(tensor.yy)});
       for (const auto& [name, value] : tensor.named()) {
-        if (source_of(name) != source) continue;
+        if (route_of(name) != route) continue;
         // No double holds an ε_zz of 1e9 to 1e-12 of in-plane entries near 1.
-        reference.values[name] = source == Source::tensor
+        reference.values[name] = route == Route::tensor
                                      ? ReferenceValue{value, std::max(scale, size_of(value))}
                                      : dimensionless(value);
       }
-      if (source == Source::tensor) reference.values["eps_yx"] = {tensor.xy, scale};
+      if (route == Route::tensor) reference.values["eps_yx"] = {tensor.xy, scale};
     }
   }
 
@@ -200,11 +199,11 @@ class Answerer {
 }  // namespace
 
 bool can_answer(const Case& given, const std::string& name) {
-  const Source source = source_of(name);
+  const Route route = route_of(name);
   const bool has_geometry = given.has_lattice() && (given.has("fraction") || given.has("radius"));
-  if (source == Source::lattice) return given.has_lattice();
-  if (source == Source::resonances) return has_geometry;
-  return has_geometry && given.has("eps_in") && (source != Source::field || given.has("at"));
+  if (route == Route::lattice) return given.has_lattice();
+  if (route == Route::resonances) return has_geometry;
+  return has_geometry && given.has("eps_in") && (route != Route::field || given.has("at"));
 }
 
 std::vector<Reference> compute_references(const std::vector<Question>& questions,

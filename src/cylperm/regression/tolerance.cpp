@@ -37,8 +37,8 @@ Bound positive_real(const Expression& relative) {
 
 }  // namespace
 
-Tolerance::Tolerance(const std::vector<CaseRow>& rows, const std::optional<Expression>& relative)
-    : relative_(relative) {
+Tolerance::Tolerance(const std::vector<CaseRow>& rows, std::optional<Expression> relative)
+    : relative_(std::move(relative)) {
   for (const CaseRow& row : rows) {
     for (const Answer& answer : row.answers) {
       if (!answer.number) continue;
@@ -56,12 +56,16 @@ Tolerance::Tolerance(const std::vector<CaseRow>& rows, const std::optional<Expre
   }
 }
 
-// A column is written with a fixed number of decimals or of digits, and may drop trailing zeros.
-Bound Tolerance::unit_of(const std::optional<WrittenDecimal>& part,
-                         const ColumnStyle& column) const {
+// Trailing zeros may have been dropped, so a part is held to the place that its column reaches
+// whichever way it was written: to fixed decimals, to fixed digits, or to digits of the scale.
+Bound Tolerance::unit_of(const std::optional<WrittenDecimal>& part, const ColumnStyle& column,
+                         const Bound& scale) const {
   if (!column.finest_place) return {};
   if (!part || part->significant_digits == 0) return unit_at(*column.finest_place);
-  return unit_at(std::max(*column.finest_place, part->first_place() - column.most_digits + 1));
+  const long column_place =
+      std::max({*column.finest_place, part->first_place() - column.most_digits + 1,
+                last_place(scale, most_digits_ - 1).exponent});
+  return unit_at(std::min(part->last_place, column_place));
 }
 
 Allowance Tolerance::as_written(const Answer& answer, const Bound& scale) const {
@@ -71,7 +75,7 @@ Allowance Tolerance::as_written(const Answer& answer, const Bound& scale) const 
   if (column.holds_doubles()) return {{rounding, {}}, true};
 
   const LiteralParts parts = literal_parts(*answer.number);
-  Complex<Bound> units{unit_of(parts.re, column), unit_of(parts.im, column)};
+  Complex<Bound> units{unit_of(parts.re, column, scale), unit_of(parts.im, column, scale)};
   // Beside doubles, a column of small numbers has few digits only because its format is fixed.
   if (ColumnStyle{most_digits_, {}}.holds_doubles())
     units = {std::max(units.re, rounding), std::max(units.im, rounding)};

@@ -23,7 +23,7 @@ struct Allowance {
 /// with (docs/checking.md). Its members work at the caller's precision.
 class Tolerance {
  public:
-  Tolerance(const std::vector<CaseRow>& rows, const std::optional<Expression>& relative);
+  Tolerance(const std::vector<CaseRow>& rows, std::optional<Expression> relative);
 
   /// For each answer of a row; empty where there is no number or no reference.
   std::vector<std::optional<Allowance>> allowances(const std::vector<Answer>& answers,
@@ -42,7 +42,8 @@ class Tolerance {
     bool holds_doubles() const { return most_digits >= 15 && most_digits <= 19; }
   };
 
-  Bound unit_of(const std::optional<WrittenDecimal>& part, const ColumnStyle& column) const;
+  Bound unit_of(const std::optional<WrittenDecimal>& part, const ColumnStyle& column,
+                const Bound& scale) const;
   Allowance as_written(const Answer& answer, const Bound& scale) const;
 
   std::optional<Expression> relative_;

@@ -1,0 +1,204 @@
+"""Times cylperm beside Arb and PARI, checks that the answers agree, and prints Markdown tables."""
+
+import argparse
+import csv
+import decimal
+import io
+import math
+import os
+import random
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+from typing import Callable
+
+Numbers = list[tuple[Decimal, Decimal]]
+
+GEOMETRY = ["--tau", "0.3+1.1i", "--radius", "0.4"]
+ENTRIES = ["eps_xx", "eps_xy", "eps_yy"]
+# Helsing's value, as quoted in the repository ahbarnett/BIE2D; about 12 digits hold.
+HELSING = Decimal("243.00597813292")
+
+
+@dataclass
+class Program:
+    command: list[str]
+    stdin: str
+    read: Callable[[str], Numbers]
+
+
+@dataclass
+class Measurement:
+    seconds: float
+    mebibytes: float
+    output: str
+
+
+@dataclass
+class Work:
+    name: str
+    digits: int
+    product: Program
+    rivals: dict[str, Program] = field(default_factory=dict)
+    published: Numbers = field(default_factory=list)
+
+
+def measure(program: Program) -> Measurement:
+    """The whole process: the median of as many runs as fit into two seconds, at most 41."""
+    with tempfile.TemporaryDirectory() as folder:
+        source, result, memory = (Path(folder, name) for name in ("in", "out", "memory"))
+        source.write_text(program.stdin)
+
+        def run(command: list[str]) -> float:
+            with source.open() as stdin, result.open("w") as stdout:
+                start = time.perf_counter()
+                subprocess.run(command, stdin=stdin, stdout=stdout, check=True)
+                return time.perf_counter() - start
+
+        # Through time(1), as a child of this process would count our memory as its own.
+        first = run(["/usr/bin/time", "-f", "%M", "-o", str(memory), *program.command])
+        times = [run(program.command) for _ in range(min(41, int(2 / first)))] or [first]
+        peak = int(memory.read_text()) / 1024
+        return Measurement(statistics.median(times), peak, result.read_text())
+
+
+def read_pairs(text: str) -> Numbers:
+    return [(Decimal(real), Decimal(imag)) for real, imag in map(str.split, text.splitlines())]
+
+
+def read_tensors(text: str) -> Numbers:
+    rows = csv.DictReader(io.StringIO(text))
+    return [(Decimal(row[f"{e}_re"]), Decimal(row[f"{e}_im"])) for row in rows for e in ENTRIES]
+
+
+def read_sums(text: str) -> Numbers:
+    rows = (line.split(",") for line in text.splitlines())
+    return [(Decimal(real), Decimal(imag)) for name, real, imag, _ in rows if name.startswith("S")]
+
+
+def require_agreement(label: str, ours: Numbers, theirs: Numbers, digits: int) -> None:
+    scale = max(abs(part) for number in ours for part in number)
+    miss = max(abs(a - b) for x, y in zip(ours, theirs, strict=True) for a, b in zip(x, y))
+    if miss > scale.scaleb(-digits):
+        sys.exit(f"{label} differs by {miss:.1e}")
+
+
+class Catalogue:
+    def __init__(self, build: Path):
+        self.tool = str(build / "cylperm")
+        self.arb = str(build / "arb_rival")
+
+    def product(self, arguments: list[str], digits: int, read, stdin: str = "") -> Program:
+        options = ["--digits", str(digits), "--format", "csv"]
+        return Program([self.tool, *arguments, *options], stdin, read)
+
+    @staticmethod
+    def pari(call: str) -> Program:
+        script = str(Path(__file__).with_name("pari_rival.gp"))
+        return Program(["gp", "-q", "-f", "-s", "1G", script], call + "\n", read_pairs)
+
+    @staticmethod
+    def truncation(digits: int) -> int:
+        """The error falls like rho^(4N), and rho is 1/2 for the radius 0.4."""
+        return math.ceil(digits / (4 * math.log10(2)))
+
+    def arb_tensors(self, digits: int, materials: str) -> Program:
+        arguments = ["tensor", str(digits), str(self.truncation(digits))]
+        return Program([self.arb, *arguments], materials, read_pairs)
+
+    def tensor(self, digits: int, rivals: bool) -> Work:
+        arguments = ["tensor", *GEOMETRY, "--eps-in", "30-0.3i", "--eps-ex", "1-5i"]
+        work = Work("tensor", digits, self.product(arguments, digits, read_tensors))
+        if rivals:
+            call = f"tensor({digits}, {self.truncation(digits)}, 30-3/10*I, 1-5*I)"
+            work.rivals = {"Arb": self.arb_tensors(digits, "30 -0.3 1 -5"), "PARI": self.pari(call)}
+        return work
+
+    def sums(self, digits: int, max_k: int, rivals: bool) -> Work:
+        arguments = ["sums", *GEOMETRY[:2], "--max-k", str(max_k)]
+        work = Work(f"S₂…S_{max_k}", digits, self.product(arguments, digits, read_sums))
+        if rivals:
+            arb = Program([self.arb, "sums", str(digits), str(max_k)], "", read_pairs)
+            work.rivals = {"Arb": arb}
+            if digits <= 10_000:  # Beyond, PARI's Eisenstein series take minutes.
+                work.rivals["PARI"] = self.pari(f"sums({digits}, {max_k})")
+        return work
+
+    def sweep(self, rows: int, rivals: bool) -> Work:
+        draw = random.Random(1).uniform
+        pairs = [(f"{draw(-20, 100):.4f}", f"{draw(-10, -0.1):.4f}") for _ in range(rows)]
+        cases = "eps_in,eps_ex\n" + "".join(f"{real}{imag}i,1-5i\n" for real, imag in pairs)
+        product = self.product(["sweep", *GEOMETRY, "--cases", "-"], 30, read_tensors, cases)
+        work = Work(f"sweep of {rows:,} materials", 30, product)
+        if rivals:
+            materials = "".join(f"{real} {imag} 1 -5\n" for real, imag in pairs)
+            work.rivals = {"Arb": self.arb_tensors(30, materials)}
+        return work
+
+    def near_touching(self, lattice: str, eps_in: str, digits: int) -> Work:
+        size = ["--radius", "sqrt(1-1/1000^2)/2"]
+        arguments = ["tensor", "--lattice", lattice, *size, "--eps-in", eps_in]
+        work = Work(f"gap 5e-7, {lattice}, {eps_in}", digits,
+                    self.product(arguments, digits, read_tensors))
+        if (lattice, eps_in) == ("square", "1000"):
+            work.published = [(value, Decimal(0)) for value in (HELSING, Decimal(0), HELSING)]
+        return work
+
+    def all_work(self) -> list[Work]:
+        return [
+            *(self.tensor(digits, rivals=True) for digits in (30, 100, 300)),
+            *(self.tensor(digits, rivals=False) for digits in (1000, 3000)),
+            self.sums(1000, 2000, rivals=True),
+            self.sums(1000, 20_000, rivals=False),
+            self.sums(10_000, 2000, rivals=False),
+            self.sums(100_000, 10, rivals=True),
+            self.sums(1_000_000, 10, rivals=False),
+            self.sweep(10_000, rivals=True),
+            self.sweep(100_000, rivals=False),
+            self.near_touching("square", "1000", 15),
+            self.near_touching("square", "1000", 50),
+            self.near_touching("triangular", "1000", 15),
+            self.near_touching("oblique", "1000-300i", 15),
+        ]
+
+
+def row_for(work: Work) -> str:
+    ours = measure(work.product)
+    numbers = work.product.read(ours.output)
+    if work.published:
+        require_agreement(f"{work.name}: the published value", numbers, work.published, 12)
+    cells = [work.name, f"{work.digits:,}", f"{ours.seconds:.3g} s", f"{ours.mebibytes:.0f} MiB"]
+    for name in ("Arb", "PARI"):
+        if name not in work.rivals:
+            cells.append("")
+            continue
+        theirs = measure(work.rivals[name])
+        # The rivals' truncation is a forecast, and may fall a digit or two short.
+        answers = work.rivals[name].read(theirs.output)
+        require_agreement(f"{work.name}: {name}", numbers, answers, work.digits - 2)
+        cells.append(f"{theirs.seconds:.3g} s ({theirs.seconds / ours.seconds:.1f}×)")
+    return "| " + " | ".join(cells) + " |"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path, help="the folder with cylperm and arb_rival")
+    parser.add_argument("--only", default="", help="a pattern for the work and its digits")
+    arguments = parser.parse_args()
+    decimal.getcontext().Emin = decimal.MIN_EMIN
+
+    print(f"{os.cpu_count()} cores\n\n| work | digits | cylperm | memory | Arb | PARI |")
+    print("|---|--:|--:|--:|--:|--:|")
+    for work in Catalogue(arguments.build).all_work():
+        if re.search(arguments.only, f"{work.name} {work.digits}"):
+            print(row_for(work), flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,42 @@
+#include "tests/support/testing.hpp"
+
+namespace cylperm::test {
+BOOST_FIXTURE_TEST_SUITE(composite_resonances, Precise)
+
+BOOST_AUTO_TEST_CASE(each_is_a_pole_of_the_tensor_with_its_residue) {
+  for (const Lattice& lattice :
+       {Lattice::square(), Lattice::triangular(), Lattice::from_tau("0.3+1.1i")}) {
+    for (const Resonance& pole : resonances({lattice, Radius{"0.45"}}, 4, {40}).poles) {
+      const Tensor beside =
+          effective_tensor({lattice, Radius{"0.45"}, pole.ratio.re + "+1e-15i"}, {20});
+      for (const auto& [i, j] : {std::pair{0, 0}, {0, 1}, {1, 1}})
+        BOOST_TEST(near(beside(i, j), pole.residue(i, j).re + "/1e-15i", "1e3"));
+      BOOST_TEST(!near(pole.weight.xx, "-" + pole.weight.yy.re, "1e-9"));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_weights_obey_their_sum_rules) {
+  const Resonances found = resonances({Lattice::oblique(), Fraction{"0.5"}}, 24, {25});
+  for (const Value* rest : found.remaining_weight.entries()) BOOST_TEST(near(*rest, "0", "1e-8"));
+  BOOST_TEST(certainly_positive(enclose(found.remaining_weight.xx).re));
+  // The first moment is the trace of T on the dipoles.
+  Interval moment;
+  for (const Resonance& pole : found.poles)
+    moment += enclose(pole.eigenvalue).re * (enclose(pole.weight.xx) + enclose(pole.weight.yy)).re;
+  BOOST_TEST((magnitude(Interval(moment - 1)) < Bound(1e-14)));
+}
+
+BOOST_AUTO_TEST_CASE(a_coarse_result_contains_a_fine_one) {
+  Draw draw(25);
+  for (int trial = 0; trial < 6; ++trial) {
+    const Geometry geometry = draw.composite(0.47).geometry();
+    const NamedValues coarse = resonances(geometry, 3, {draw.integer(2, 15)}).named();
+    const NamedValues fine = resonances(geometry, 3, {40}).named();
+    for (std::size_t index = 0; index < coarse.size(); ++index)
+      BOOST_TEST(consistent(coarse[index].value, fine[index].value));
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace cylperm::test

@@ -1,0 +1,6 @@
+foreach(name IN ITEMS expression table)
+  add_executable(fuzz_${name} ${name}_fuzzer.cpp)
+  cylperm_compile_options(fuzz_${name})
+  target_link_libraries(fuzz_${name} PRIVATE cylperm)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+endforeach()
