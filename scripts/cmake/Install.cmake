@@ -1,0 +1,31 @@
+include(CMakePackageConfigHelpers)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/cylperm)
+install(TARGETS cylperm EXPORT cylpermTargets)
+install(EXPORT cylpermTargets NAMESPACE cylperm:: DESTINATION ${package_folder})
+install(DIRECTORY src/cylperm TYPE INCLUDE FILES_MATCHING PATTERN "*.hpp")
+write_basic_package_version_file(cylpermConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES scripts/cmake/cylpermConfig.cmake scripts/cmake/Dependencies.cmake
+              ${PROJECT_BINARY_DIR}/cylpermConfigVersion.cmake DESTINATION ${package_folder})
+
+if(CYLPERM_BUILD_TOOL)
+  install(TARGETS cylperm_tool)
+endif()
+install(DIRECTORY reference-data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/cylperm)
+install(FILES README.md LICENSE TYPE DOC)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE PATTERN .pytest_cache EXCLUDE)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The cylperm project")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Lattice sums and effective tensors to any number of digits, reference tables, and
+regression checks of other solvers: a command-line tool and a C++ library.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+# The tool's shared libraries are found by dpkg-shlibdeps; these serve the headers and the archive.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libboost1.81-dev | libboost-dev (>= 1.81), libfmt-dev, libgmp-dev, libmpfr-dev, libmpfi-dev")
+include(CPack)

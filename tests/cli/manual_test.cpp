@@ -1,0 +1,63 @@
+// Runs every "$ " line in a console block of the README and docs/, and holds what follows it
+// against the real output. A line "..." stands for any lines.
+
+#include <sstream>
+
+#include "cylperm/io/files.hpp"
+#include "tests/support/shell.hpp"
+#include "tests/support/testing.hpp"
+
+namespace cylperm::test {
+BOOST_FIXTURE_TEST_SUITE(cli_manual, Shell)
+
+struct Example {
+  std::string command;
+  std::vector<std::string> passages{""};
+};
+
+std::vector<Example> examples_in(const std::string& page) {
+  std::vector<Example> examples;
+  std::istringstream lines(page);
+  bool in_block = false;
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with("```")) {
+      in_block = line == "```console";
+    } else if (in_block && line.starts_with("$ ")) {
+      examples.push_back({line.substr(2)});
+    } else if (in_block && line == "...") {
+      examples.back().passages.emplace_back();
+    } else if (in_block) {
+      examples.back().passages.back() += line + '\n';
+    }
+  }
+  return examples;
+}
+
+BOOST_AUTO_TEST_CASE(the_commands_print_what_the_pages_show) {
+  // scripts/run would build again; the rest of what it does is this.
+  run(fmt::format("ln -s '{}' .; mkdir scripts", source_path("examples")));
+  write("scripts/run", "#!/bin/sh\nexec cylperm \"${@:-verify}\"\n");
+  run("chmod +x scripts/run");
+
+  std::string pages = read_file(source_path("README.md"));
+  for (const auto& entry : std::filesystem::directory_iterator(source_path("docs"))) {
+    if (entry.path().extension() == ".md") pages += read_file(entry.path());
+  }
+  const std::vector<Example> examples = examples_in(pages);
+  BOOST_TEST(examples.size() > 10U);
+  for (const Example& example : examples) {
+    BOOST_TEST_INFO_SCOPE(example.command);
+    const Finished result = run("export PYTHONDONTWRITEBYTECODE=1; " + example.command);
+    BOOST_TEST(result.status == (mentions(result.out, "FAIL") ? 1 : 0), result.err);
+    for (const std::string& passage : example.passages)
+      BOOST_TEST(mentions(result.out + result.err, passage));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_readme_shows_the_example_that_is_built) {
+  BOOST_TEST(mentions(read_file(source_path("README.md")),
+                      read_file(source_path("examples/library/main.cpp"))));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace cylperm::test

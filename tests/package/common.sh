@@ -1,0 +1,27 @@
+# Sourced by each script here. Its arguments are the source tree and the build tree.
+set -euo pipefail
+source_dir=$1
+build_dir=$2
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+export PYTHONDONTWRITEBYTECODE=1
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+
+# expect TEXT COMMAND...: the command prints TEXT, whatever its exit status.
+expect() {
+  local output
+  output=$("${@:2}" 2>&1) || true
+  [[ $output == *"$1"* ]] || fail "no \"$1\" from ${*:2}: $output"
+}
+
+# Builds examples/library with these options. A finite-element solution gives 3.852607.
+run_library_example() {
+  cmake -S "$source_dir/examples/library" -B example -G Ninja "$@"
+  cmake --build example --parallel 2
+  expect 3.8526062 example/proven_tensor
+}
