@@ -96,8 +96,10 @@ Check agreement(const std::string& lattice, const std::string& fraction, long or
   return [=](const std::string& printed, const Settings& settings) {
     const Interval error =
         error_of(lossy(Lattice::named(lattice), fraction), {Model::paper, {}, order}, settings);
-    return judge_word(printed, {"within 1 %", "beyond 1 %"}, certainly_less(100 * error, 1),
-                      fmt::format("the series is off by {:.1e}", to_double(error)));
+    const bool close = certainly_less(100 * error, 1);
+    return judge_word(
+        printed, {"excellent", "not excellent"}, close,
+        fmt::format("off by {:.1e}, {} 1 %", to_double(error), close ? "within" : "beyond"));
   };
 }
 

@@ -20,6 +20,11 @@ std::vector<std::string> spellings() {
       "\xEF\xBB\xBF" + plain,
       "\xFF\xFE" + utf16(plain, true),
       utf16(plain, false),
+      "```csv\n" + plain + "```\n",
+      "tau,fraction,eps_in,eps_xx,\n0.25+1.5i,0.125,8-2i,1.75-0.5i,0\n",
+      "```json\n// run 7\n"
+      R"({"tau": "0.25+1.5i", "fraction": 0.125, "eps_in": "8-2i", "eps_xx": "1.75-0.5i"})"
+      "\n```",
       "tau,fraction,eps_in,eps_xx\r0.25+1.5i,0.125,8-2i,1.75-0.5i\r",
       "My results, run 7\r\n\r\n# by tau and fraction\r\nEPS_XX, Eps-In "
       ",Fraction,TAU,\r\n\r\n1.75-0.5i, 8-2i ,12.5%,0.25+1.5i,\r\n,,,\r\n",

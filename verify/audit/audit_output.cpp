@@ -45,9 +45,11 @@ std::string summary(const Audit& audit) {
 
 std::string headline(const Audit& audit) {
   const long errata = audit.count(Verdict::erratum);
-  return fmt::format("{} claims: {} confirmed, {} off in the last digit, {} {}.",
+  const std::size_t findings = audit.findings.size();
+  return fmt::format("{} claims: {} confirmed, {} off in the last digit, {} {}{}.",
                      audit.rulings.size(), audit.count(Verdict::confirmed),
-                     audit.count(Verdict::last_digit), errata, errata == 1 ? "erratum" : "errata");
+                     audit.count(Verdict::last_digit), errata, errata == 1 ? "erratum" : "errata",
+                     findings > 1 ? fmt::format("; {} findings", findings) : "");
 }
 
 std::string to_text(const Audit& audit) {

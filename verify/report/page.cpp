@@ -79,7 +79,8 @@ std::string summary_of(const Audit& audit) {
   std::string html = fmt::format(
       "<p>This page checks {}. It concerns the arXiv text; a journal version may differ. Each "
       "verdict was computed when the page was written, "
-      "from enclosures or exact arithmetic unless it is marked numerical.</p>\n<div "
+      "from enclosures or exact arithmetic unless it is marked numerical. Printed formulas are "
+      "transcribed into plain text.</p>\n<div "
       "class=\"summary\">\n<p><strong>{}</strong></p>\n<ol>\n",
       escape_xml(audit.paper), headline(audit));
   for (std::size_t index = 0; index < audit.findings.size(); ++index) {
@@ -110,8 +111,8 @@ std::string verdicts_of(const Audit& audit) {
     std::vector<Ruling> rulings = audit.rulings;
     std::erase_if(rulings, [&](const Ruling& ruling) { return ruling.group != group.name; });
     if (!rulings.empty())
-      html +=
-          fmt::format("<h3><code>cylperm verify {}</code></h3>\n{}", group.name, table_of(rulings));
+      html += fmt::format("<h3>The group {0}: <code>cylperm verify {0}</code></h3>\n{1}",
+                          group.name, table_of(rulings));
   }
   return html;
 }

@@ -92,6 +92,8 @@ Plot convergence_plot(const std::vector<ConvergenceStep>& steps) {
   Curve bound{proven ? "proven bound" : "estimated error", {}, 1, Curve::Stroke::line_with_symbols};
   Curve observed{"observed error", {}, 0, Curve::Stroke::line_with_symbols};
   for (const ConvergenceStep& step : steps) {
+    // Once every digit is right, the bound is that of the printing, and would bend the curve.
+    if (!step.observed_digits && steps.size() > 2) break;
     const auto truncation = static_cast<double>(step.tensor.truncation);
     bound.points.push_back({truncation, step.digits > 0 ? -step.digits : no_value});
     observed.points.push_back({truncation, -step.observed_digits.value_or(no_value)});

@@ -49,7 +49,7 @@ class DelimitedReader {
       : header_(find_header(text)),
         rest_(text.substr(header_.end)),
         line_(1 + std::ranges::count(text.substr(0, header_.end), '\n')) {
-    while (header_.headings.back().empty()) header_.headings.pop_back();
+    for (; header_.headings.back().empty(); ++unnamed_at_end_) header_.headings.pop_back();
     table_.headings = header_.headings;
     first_is_ours_ = recognise_column(header_.headings.front()).has_value();
     last_is_ours_ = recognise_column(header_.headings.back()).has_value();
@@ -90,7 +90,7 @@ class DelimitedReader {
   }
 
   bool is_skipped(std::string_view line) const {
-    if (trimmed(line).empty() || is_rule(line)) return true;
+    if (trimmed(line).empty() || is_rule(line) || is_fence(line)) return true;
     const std::size_t mark = comment_mark_length(line);
     if (mark == 0) return false;
     // "#1" in a column of the user's own is a label, and "#N/A" a value that went wrong.
@@ -111,6 +111,15 @@ class DelimitedReader {
     }
   }
 
+  /// A separator at the header's end starts a column only if the first row fills it.
+  void admit_unnamed_columns(std::string_view line) {
+    const long cells = std::ssize(split(line, header_.delimiter).cells);
+    if (cells <= width() || cells > width() + unnamed_at_end_) return;
+    header_.headings.resize(cells);
+    table_.headings = header_.headings;
+    last_is_ours_ = false;
+  }
+
   /// A footer or a subtitle: words where a row would have numbers.
   bool is_prose(const Cells& cells) const {
     const bool shaped_like_row = header_.delimiter == blank_delimiter ? std::ssize(cells) == width()
@@ -127,7 +136,10 @@ class DelimitedReader {
 
   /// Returns the characters used.
   std::size_t read_row(std::string_view line) {
-    if (table_.rows.empty()) settle_delimiter(line);
+    if (table_.rows.empty()) {
+      settle_delimiter(line);
+      admit_unnamed_columns(line);
+    }
     auto [cells, length, open_quote] = split(rest_, header_.delimiter);
     if (open_quote)
       throw InputError(fmt::format("line {}: a quotation mark is never closed", line_));
@@ -169,6 +181,7 @@ class DelimitedReader {
   Header header_;
   std::string_view rest_;
   long line_;
+  long unnamed_at_end_ = 0;
   bool first_is_ours_ = false;
   bool last_is_ours_ = false;
   RawTable table_;

@@ -19,6 +19,9 @@ struct Header {
 /// Throws InputError if there is none.
 Header find_header(std::string_view text);
 
+/// The start or end of a block of code in Markdown, around a pasted table.
+inline bool is_fence(std::string_view line) { return line.starts_with("```"); }
+
 /// The length of the comment mark that the line starts with, spaces included; 0 if there is none.
 std::size_t comment_mark_length(std::string_view line);
 

@@ -64,7 +64,7 @@ std::string draw(const Curve& curve, const std::vector<PlotPoint>& line,
     drawing += fmt::format(
         R"(<path d="{}" fill="none" stroke="{}" stroke-width="{}" stroke-dasharray="{}"/>)"
         "\n",
-        path, faint ? "#888" : style.colour, faint ? 1 : 2, style.dashes);
+        path, faint ? "#444" : style.colour, faint ? 1 : 2, style.dashes);
   }
   if (curve.stroke == Stroke::symbols || curve.stroke == Stroke::line_with_symbols) {
     std::string path;

@@ -1,6 +1,7 @@
 #include "cylperm/io/raw_table.hpp"
 
 #include "cylperm/io/encoding.hpp"
+#include "cylperm/io/header.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/limits.hpp"
 
@@ -14,6 +15,18 @@ bool looks_like_json(std::string_view text) {
   if (second == std::string_view::npos) return false;
   const std::string_view followers = text[first] == '[' ? "[{]" : text[first] == '{' ? "\"}" : "";
   return followers.find(text[second]) != std::string_view::npos;
+}
+
+/// With fences and whole-line comments blanked, so that the lines keep their numbers.
+std::string without_framing(std::string_view text) {
+  std::string bare;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    if (!is_fence(line) && comment_mark_length(line) == 0) bare += line;
+    bare += '\n';
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+  }
+  return bare;
 }
 
 }  // namespace
@@ -30,7 +43,9 @@ void RawTable::add(RawRow row) {
 RawTable read_raw_table(std::string_view bytes) {
   const std::string text = decode_text(bytes);
   if (text.find_first_not_of(" \t\n") == std::string::npos) throw InputError("it is empty");
-  return looks_like_json(text) ? read_json_table(text) : read_delimited(text);
+  if (const std::string bare = without_framing(text); looks_like_json(bare))
+    return read_json_table(bare);
+  return read_delimited(text);
 }
 
 }  // namespace cylperm
