@@ -20,7 +20,12 @@ Reply reply_with_values(const Document& document, const Arguments& arguments) {
                      [&] { return to_csv(document.values); }});
 }
 
-std::string accuracy_line(const Document& document) {
+std::string accuracy_line(const Document& document, const Method& method) {
+  if (method.truncation || method.order) {
+    return fmt::format(
+        "{} digits of the approximation; each error {} its distance from the infinite system.\n",
+        document.digits, document.proven ? "bounds" : "estimates");
+  }
   return fmt::format("{} digits, {}.\n", document.digits,
                      document.proven ? "proven" : "estimated: the errors are not bounds");
 }

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "cli/command.hpp"
+#include "cylperm/composite/tensor.hpp"
 #include "cylperm/io/document.hpp"
 
 namespace cylperm::cli {
@@ -20,6 +21,6 @@ Reply reply_with(const Document& document, const Arguments& arguments, const Lay
 Reply reply_with_values(const Document& document, const Arguments& arguments);
 
 /// The last line of a text, as in "30 digits, proven."
-std::string accuracy_line(const Document& document);
+std::string accuracy_line(const Document& document, const Method& method = {});
 
 }  // namespace cylperm::cli

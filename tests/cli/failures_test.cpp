@@ -29,6 +29,8 @@ BOOST_AUTO_TEST_CASE(each_refusal_has_its_status_and_names_its_cause) {
            {"tensor --tau i --radius 0.3 --eps-in -1", 3, "accumulate"},
            {"tensor --tau i --radius '(1-1e-40)/2' --eps-in 2", 3, "limit of 1e-12"},
            {"tensor --tau i --radius '(1-1e-9)/2' --eps-in inf --digits 100", 3, "within reach"},
+           {"tensor --tau i --fraction 0.7 --eps-in -1+1e-30", 3, "Krylov"},
+           {"tensor --tau i --radius 0.4999 --eps-in -3", 3, "add some loss"},
            {"sweep --tau i --fraction 0.1:0.5 --eps-in 2", 2, "FIRST:LAST:COUNT"},
            {"field --tau i --radius 0.3 --eps-in 2", 2, "--at"},
            {"verify nothing", 2, "unknown group"},

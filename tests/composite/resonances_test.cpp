@@ -27,6 +27,18 @@ BOOST_AUTO_TEST_CASE(the_weights_obey_their_sum_rules) {
   BOOST_TEST((magnitude(Interval(moment - 1)) < Bound(1e-14)));
 }
 
+BOOST_AUTO_TEST_CASE(few_digits_neither_merge_nor_reorder_poles) {
+  // A double pole that is barely split, and eigenvalues ±t that all but tie.
+  for (const Geometry& geometry :
+       {Geometry{Lattice::from_tau("(1+1e-30)*i"), Fraction{"0.5"}},
+        {Lattice::from_tau("1.416139990094300392173730271611i"), Radius{"0.45"}}}) {
+    const NamedValues coarse = resonances(geometry, 2, {8}).named();
+    const NamedValues fine = resonances(geometry, 2, {50}).named();
+    for (std::size_t index = 0; index < coarse.size(); ++index)
+      BOOST_TEST(consistent(coarse[index].value, fine[index].value));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_coarse_result_contains_a_fine_one) {
   Draw draw(25);
   for (int trial = 0; trial < 6; ++trial) {

@@ -112,6 +112,13 @@ BOOST_AUTO_TEST_CASE(close_to_touching_with_complex_materials_on_other_lattices)
                      enclose(Expression("tan(3*pi/8)")) * (oblique.xx - oblique.yy)));
 }
 
+BOOST_AUTO_TEST_CASE(a_metal_close_to_touching_obeys_kellers_identity) {
+  const Radius radius{"0.4999"};
+  BOOST_TEST(overlap(boxes_of({Lattice::square(), radius, "-3+0.1i"}, 15).xx *
+                         boxes_of({Lattice::square(), radius, "1", "-3+0.1i"}, 15).yy,
+                     enclose(Expression("-3+0.1i"))));
+}
+
 // Jiang et al. (2004), Table 4, as quoted in guino001/effective-conductivity-fibrous-composites.
 BOOST_AUTO_TEST_CASE(a_published_rhombic_tensor) {
   const Tensor tensor =

@@ -48,7 +48,7 @@ BOOST_AUTO_TEST_CASE(no_eigenvalue_escapes_even_from_poor_modes) {
     const Interval squares =
         sum_of_squared_eigenvalues(array.sums(150, 100, {})->sums, array.rough_packing());
     const Coupling coupling = array.coupling(Model::exact, 6, {});
-    KrylovSpace space(coupling, KrylovSpace::Start::generic);
+    KrylovSpace<Real> space(coupling, KrylovStart::generic);
     space.grow(10);
     const Spectrum poor =
         Spectrum::from_modes(measure(coupling, space.modes(space.ritz_pairs(), 4, 1), 1), squares);
@@ -95,9 +95,9 @@ BOOST_AUTO_TEST_CASE(a_pole_model_far_too_small_still_encloses_the_response) {
   // Too few poles, and too few orders.
   for (const auto& [truncation, dimension] : {std::pair{40, 4}, {3, 6}}) {
     const Coupling coupling = array.coupling(Model::exact, truncation, {});
-    KrylovSpace space(coupling, KrylovSpace::Start::dipoles);
+    KrylovSpace<Real> space(coupling, KrylovStart::dipoles);
     space.grow(dimension);
-    const RitzPairs pairs = space.ritz_pairs();
+    const RitzPairs<Real> pairs = space.ritz_pairs();
     const PoleModel model(measure(coupling, space.modes(pairs, dimension, 1), 1), space.frontier(),
                           pairs.spill);
     const Box response =

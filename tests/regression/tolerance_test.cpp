@@ -36,6 +36,11 @@ BOOST_AUTO_TEST_CASE(a_short_value_is_held_to_its_column) {
              "++-");
 }
 
+BOOST_AUTO_TEST_CASE(digits_counted_from_each_rows_scale_are_not_short) {
+  BOOST_TEST(verdicts("eps_xx", {"4/3+4i/3,1.33333+1.33333i", "400/3+4i/3,133.333+1.333i",
+                                 "400/3+4i/3,133.333+1.335i"}) == "++-");
+}
+
 BOOST_AUTO_TEST_CASE(zeros_and_noise_are_held_to_the_leading_value) {
   BOOST_TEST(verdicts("eps_xx,eps_xy", {"4/3,1.33333,3.21456e-9", "4/3,1.33333,0",
                                         "4/3,1.33333,3.21456e-4"}) == "++-");

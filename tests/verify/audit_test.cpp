@@ -21,7 +21,7 @@ std::vector<std::string> falsifications(const std::string& printed) {
                                        {"bounded", "unbounded"},
                                        {"square series", "triangular series"},
                                        {"converges", "diverges"},
-                                       {"within 1 %", "beyond 1 %"},
+                                       {"excellent", "not excellent"},
                                        {"monotonic", "non-monotonic"},
                                        {"less", "greater"},
                                        {"between", "less"},

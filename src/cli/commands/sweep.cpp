@@ -82,9 +82,10 @@ Reply run_sweep(const Arguments& arguments, const Settings& settings) {
   for (std::size_t index = 0; index < outcomes.size(); ++index)
     add_row(document, table.rows[index], outcomes[index]);
   const std::vector<ResultRow>& rows = document.lists.front().rows;
-  Reply reply = reply_with(
-      document, arguments,
-      {[&] { return to_text(rows) + accuracy_line(document); }, [&] { return to_csv(rows); }});
+  Reply reply =
+      reply_with(document, arguments,
+                 {[&] { return to_text(rows) + accuracy_line(document, method_of(arguments)); },
+                  [&] { return to_csv(rows); }});
   for (std::size_t index = 0; index < outcomes.size(); ++index) {
     if (const auto* failure = std::get_if<Failure>(&outcomes[index]))
       add_failure(reply, place(table.rows[index]), *failure);

@@ -16,7 +16,7 @@ Reply run_tensor(const Arguments& arguments, const Settings& settings) {
       method.order ? Fact{"order", *method.order} : Fact{"truncation", tensor.truncation}};
   document.warnings = tensor.warnings;
   return reply_with(document, arguments,
-                    {[&] { return to_text(document.values) + accuracy_line(document); },
+                    {[&] { return to_text(document.values) + accuracy_line(document, method); },
                      [&] {
                        return to_csv(std::vector<ResultRow>{{given.inputs(), {}, document.values}});
                      }});

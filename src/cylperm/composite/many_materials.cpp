@@ -21,9 +21,9 @@ bool worth_building(long dimension, long truncation, long cases) {
 }
 
 PoleModel build_pole_model(const Coupling& coupling, long dimension, int threads) {
-  KrylovSpace space(coupling, KrylovSpace::Start::dipoles);
+  KrylovSpace<Real> space(coupling, KrylovStart::dipoles);
   space.grow(dimension);
-  const RitzPairs pairs = space.ritz_pairs();
+  const RitzPairs<Real> pairs = space.ritz_pairs();
   return {measure(coupling, space.modes(pairs, space.dimension(), threads), threads),
           space.frontier(), pairs.spill};
 }
@@ -57,7 +57,7 @@ Spectrum spectrum_for(const Array& array, const std::vector<MaterialCase>& cases
   // If the most demanding cases are past the limits, leave them to fail on their own.
   for (std::size_t served = thresholds.size(); served > 1; served /= 2) {
     try {
-      return find_spectrum(array, thresholds[thresholds.size() - served], 24, settings);
+      return find_spectrum(array, thresholds[thresholds.size() - served], 14, settings);
     } catch (const Unreachable&) {
       continue;
     }

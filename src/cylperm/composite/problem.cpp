@@ -5,11 +5,14 @@
 
 namespace cylperm {
 
-Plan plan_tensor(const Array& array, const Bound& contrast, const Bound& inverse_norm, Bits goal) {
+Plan plan_tensor(const Array& array, const Bound& contrast, const Bound& inverse_norm, Bits goal,
+                 double angle) {
   const Bits amplification = inverse_norm.exponent() + std::max(contrast.exponent(), 0L);
   const Bits residual_bits = (goal + amplification) / 2 + 3;
   // The bound on the tail is some bits above the tail itself.
-  const long truncation = array.truncation_for(residual_bits + 4, contrast);
+  const long truncation =
+      std::max(array.truncation_for(residual_bits + 4, contrast),
+               array.truncation_for_plasmon(residual_bits + 4, contrast, angle));
   return {{truncation, goal + 2 * amplification + 2 * bit_length(truncation) + 4}, residual_bits};
 }
 
@@ -23,6 +26,10 @@ Problem::Problem(Composite composite, Array array, Model model, Settings setting
   const Box alpha = materials().alpha;
   const Interval& h = array_.rough_packing().h;
   contrast_ = magnitude(alpha);
+  if (Bound(1) < contrast_) {
+    const Complex<double> direction = to_double(alpha / enclose(contrast_));
+    angle_ = std::atan2(std::abs(direction.im), std::abs(direction.re));
+  }
   if (model == Model::exact) {
     inverse_norm_ = bound_inverse_norm(
         array_, composite_, known != nullptr ? *known : Spectrum::from_radius(h), settings_);

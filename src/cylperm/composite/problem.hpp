@@ -12,8 +12,10 @@ struct Plan {
   Bits residual_bits;
 };
 
-/// The forecast for a tensor to 2^-goal. Its error is the square of the residual.
-Plan plan_tensor(const Array& array, const Bound& contrast, const Bound& inverse_norm, Bits goal);
+/// The forecast for a tensor to 2^-goal. Its error is the square of the residual. `angle` is that
+/// between α and the real axis.
+Plan plan_tensor(const Array& array, const Bound& contrast, const Bound& inverse_norm, Bits goal,
+                 double angle = std::numbers::pi / 2);
 
 /// A valid composite that lies off every resonance, with what all attempts at it share.
 class Problem {
@@ -38,7 +40,7 @@ class Problem {
   Materials materials() const {
     return enclose_materials(composite_, array_.rough_packing().fraction);
   }
-  Plan plan(Bits goal) const { return plan_tensor(array_, contrast_, inverse_norm_, goal); }
+  Plan plan(Bits goal) const { return plan_tensor(array_, contrast_, inverse_norm_, goal, angle_); }
 
  private:
   Composite composite_;
@@ -46,6 +48,8 @@ class Problem {
   Model model_;
   Settings settings_;
   Bound contrast_;
+  /// Between α and the real axis.
+  double angle_ = 0;
   Bound inverse_norm_;
   bool provable_ = true;
 };

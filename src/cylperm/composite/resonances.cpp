@@ -9,17 +9,44 @@
 namespace cylperm {
 namespace {
 
-/// The clusters that are certainly above the threshold and are poles of the tensor.
-std::vector<Cluster> poles_in(Spectrum spectrum, const Bound& threshold, bool triangular) {
+/// A square or triangular lattice has only double poles.
+enum class Symmetry { none, square, triangular };
+
+/// S_2 and S_3 fix the lattice.
+Symmetry symmetry_of(const Array& array, const Settings& settings) {
+  const auto lattice = array.sums(3, limits::decision_bits, settings);
+  if (contains_zero(lattice->sums[2])) return Symmetry::triangular;
+  return contains_zero(lattice->sums[3]) ? Symmetry::square : Symmetry::none;
+}
+
+/// Without the modes that a uniform field does not reach.
+std::vector<Cluster> candidates_in(Spectrum spectrum, Symmetry symmetry) {
   std::erase_if(spectrum.clusters, [&](const Cluster& cluster) {
-    return !certainly_less(enclose(threshold), abs(cluster.value)) ||
-           (triangular && cluster.threefold);
+    return symmetry == Symmetry::triangular && cluster.threefold;
   });
   return std::move(spectrum.clusters);
 }
 
+bool reach(const std::vector<Cluster>& candidates, long count, const Bound& threshold) {
+  return std::ssize(candidates) >= count &&
+         certainly_less(enclose(threshold), abs(candidates[count - 1].value));
+}
+
+/// Whether each of the first `count` is certainly one pole, and certainly in its place.
+bool are_resolved(const std::vector<Cluster>& candidates, long count, Symmetry symmetry) {
+  for (auto pole = candidates.begin(); pole != candidates.begin() + count; ++pole) {
+    const bool single = pole->size == (symmetry == Symmetry::none ? 1 : 2);
+    const bool in_place = std::all_of(pole + 1, candidates.end(), [&](const Cluster& later) {
+      return certainly_less(abs(later.value), abs(pole->value));
+    });
+    if (!single || !in_place || !certainly_positive(pole->weight.xx + pole->weight.yy))
+      return false;
+  }
+  return true;
+}
+
 /// A threshold with at least `count` poles above it.
-Bound threshold_for(const Array& array, long count, bool triangular, const Settings& settings) {
+Bound threshold_for(const Array& array, long count, Symmetry symmetry, const Settings& settings) {
   // The largest eigenvalue is at least f.
   for (Bound threshold = Bound(0.9) * magnitude(array.rough_packing().fraction);;) {
     if (threshold.log10() < -limits::resonance_digits) {
@@ -27,7 +54,7 @@ Bound threshold_for(const Array& array, long count, bool triangular, const Setti
                                     limits::resonance_digits));
     }
     const Spectrum spectrum = find_spectrum(array, threshold, 12, settings);
-    if (std::ssize(poles_in(spectrum, threshold, triangular)) >= count) return threshold;
+    if (reach(candidates_in(spectrum, symmetry), count, threshold)) return threshold;
     threshold = Bound(0.5) * spectrum.rest;
   }
 }
@@ -80,15 +107,14 @@ Resonances resonances(const Geometry& geometry, long count, const Settings& sett
     throw InputError("without cylinders there are no resonances: the size must be above 0");
   }
   const PrecisionScope scope(first_goal(settings.digits) + 64);
-  const bool triangular =
-      contains_zero(array.sums(2, limits::decision_bits / 4, settings)->sums[2]);
-  const Bound threshold = threshold_for(array, count, triangular, settings);
-
+  const Symmetry symmetry = symmetry_of(array, settings);
+  const Bound threshold = threshold_for(array, count, symmetry, settings);
   return escalate(settings.digits, [&](Bits goal) {
     const PrecisionScope finer(goal + 64 - threshold.exponent());
-    std::vector<Cluster> poles = poles_in(
-        find_spectrum(array, threshold, std::max(goal, Bits{40}), settings), threshold, triangular);
-    if (std::ssize(poles) < count) return Attempt<Resonances>{{}, goal};
+    std::vector<Cluster> poles = candidates_in(
+        find_spectrum(array, threshold, std::max(goal, Bits{40}), settings), symmetry);
+    if (!reach(poles, count, threshold) || !are_resolved(poles, count, symmetry))
+      return Attempt<Resonances>{{}, goal};
     poles.resize(count);
     return print_poles(poles, enclose_packing(geometry).fraction, settings.digits);
   });

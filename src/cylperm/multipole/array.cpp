@@ -55,6 +55,26 @@ long Array::truncation_for(Bits bits, const Bound& contrast) const {
   return 1 + static_cast<long>(orders);
 }
 
+// With δ = -log ρ, the wave is the bipolar mode m = log(α)/2δ of two cylinders. It reaches the
+// order Re m/δ at the narrowest point, damped by e^(-π Im m), and dies out beyond as a Laguerre
+// function does.
+long Array::truncation_for_plasmon(Bits bits, const Bound& contrast, double angle) const {
+  const double h = to_double(rough_packing_.h);
+  if (contrast <= Bound(1) || h < 1e-3) return 1;
+  const double decay = std::acosh(1 / (2 * h));
+  const double mode = contrast.log10() * std::log(10.0) / (2 * decay);
+  const double damping = angle / (2 * decay);
+  double needed = static_cast<double>(bits) * std::log(2.0);
+  double orders = mode / decay;
+  if (needed < std::numbers::pi * damping)
+    return std::lround(orders * std::pow(std::sin(needed / (2 * damping)), 2)) + 1;
+  for (needed -= std::numbers::pi * damping; needed > 0;) {
+    orders += 1 / (2 * decay);
+    needed -= std::sqrt(1 - mode / (decay * orders));
+  }
+  return std::lround(orders) + 1;
+}
+
 std::shared_ptr<const EnclosedSums> Array::sums(long max_k, Bits bits,
                                                 const Settings& settings) const {
   if (shared_sums_ && shared_sums_->covers(max_k, bits)) return shared_sums_;

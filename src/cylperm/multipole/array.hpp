@@ -32,6 +32,10 @@ class Array {
   /// The truncation that should leave a residual of 2^-bits, for a contrast |α|. A forecast only.
   long truncation_for(Bits bits, const Bound& contrast) const;
 
+  /// The same for the wave that a metal, with |α| > 1, sends into the gap. `angle` is that between
+  /// α and the real axis.
+  long truncation_for_plasmon(Bits bits, const Bound& contrast, double angle) const;
+
   std::shared_ptr<const EnclosedSums> sums(long max_k, Bits bits, const Settings& settings) const;
   /// The operator, at the working precision. Throws Unreachable past the limits on its size.
   Coupling coupling(Model model, long truncation, const Settings& settings) const;

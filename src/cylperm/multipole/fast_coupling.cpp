@@ -1,5 +1,8 @@
 #include "cylperm/multipole/fast_coupling.hpp"
 
+#include <cmath>
+#include <cstring>
+
 #include "cylperm/multipole/assemble.hpp"
 
 // Wider vectors are chosen at run time, through a resolver that ThreadSanitizer cannot run.
@@ -63,15 +66,19 @@ long fill_scales(Line& scales, const std::vector<WideDouble>& weights, Span span
 CYLPERM_FOR_EACH_VECTOR_WIDTH
 void add_hankel_product(Line& y, double sign, const FastCoupling::Antidiagonals& h, const Line& v,
                         const Tile& tile) {
-  constexpr long block = 32;
-  for (long first = 0; first < tile.rows.size; first += block) {
-    std::array<double, block> sums{};
-    for (long m = 0; m < tile.columns.size; ++m) {
-#pragma GCC unroll 32
-      for (long n = 0; n < block; ++n) sums[n] += h[first + m + n] * v[m];
+  // Spelled out, as GCC would otherwise build each vector from the scalars of the one before.
+  constexpr long lanes = 8;
+  using Lanes = double __attribute__((vector_size(lanes * sizeof(double))));
+  std::array<Lanes, FastCoupling::tile_size / lanes> sums{};
+  for (long m = 0; m < tile.columns.size; ++m) {
+#pragma GCC unroll 8
+    for (std::size_t block = 0; block < sums.size(); ++block) {
+      Lanes entries;
+      std::memcpy(&entries, &h[m + lanes * block], sizeof(entries));
+      sums[block] += entries * v[m];
     }
-    for (long n = 0; n < block; ++n) y[first + n] += sign * sums[n];
   }
+  for (long n = 0; n < FastCoupling::tile_size; ++n) y[n] += sign * sums[n / lanes][n % lanes];
 }
 
 }  // namespace
@@ -129,6 +136,11 @@ ComplexVector<double> FastCoupling::multiply_by_w(const ComplexVector<double>& x
     }
   }
   return y;
+}
+
+ComplexVector<double> FastCoupling::apply_real(const ComplexVector<double>& z) const {
+  return apply_to_real(z, fraction_,
+                       [this](const ComplexVector<double>& x) { return multiply_by_w(x); });
 }
 
 ComplexVector<double> FastCoupling::apply(const ComplexVector<double>& x) const {

@@ -13,6 +13,7 @@ class FastCoupling {
   explicit FastCoupling(const Coupling& coupling);
 
   ComplexVector<double> apply(const ComplexVector<double>& x) const;
+  ComplexVector<double> apply_real(const ComplexVector<double>& z) const;
 
   static constexpr long tile_size = 64;
   using Line = std::array<double, tile_size>;

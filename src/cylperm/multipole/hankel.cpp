@@ -110,8 +110,11 @@ class TiledProduct {
   std::vector<long> worst_error_;
 };
 
-/// Larger tiles multiply faster per entry, but spend about a bit a row on the range of H.
-long tile_size(Bits precision) { return std::max(precision / 10, 32L); }
+/// Larger tiles multiply faster per entry, and are fewer to inspect, but spend about a bit a row on
+/// the range of H.
+long tile_size(Bits precision, long rows) {
+  return std::max({precision / 10, 32L, static_cast<long>(std::sqrt(rows))});
+}
 
 }  // namespace
 
@@ -154,7 +157,8 @@ ComplexVector<Integer> FixedPointVector::quantise(Span span, long slope, long un
 
 ComplexVector<Interval> HankelMatrix::multiply(const ComplexVector<Interval>& v,
                                                const std::vector<long>& tolerance) const {
-  const std::vector<Span> spans = split_evenly(std::ssize(v), tile_size(working_bits<Interval>()));
+  const std::vector<Span> spans =
+      split_evenly(std::ssize(v), tile_size(working_bits<Interval>(), std::ssize(v)));
   std::vector<long> finest;
   finest.reserve(tolerance.size());
   for (const long allowed : tolerance) {

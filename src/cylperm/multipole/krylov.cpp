@@ -6,33 +6,54 @@
 #include <numeric>
 #include <random>
 
+#include "cylperm/multipole/fast_coupling.hpp"
 #include "cylperm/numeric/parallel.hpp"
 
 namespace cylperm {
+namespace {
 
-KrylovSpace::KrylovSpace(const Coupling& coupling, Start start) : coupling_(coupling) {
+template <class T>
+auto product_of(const Coupling& coupling) {
+  if constexpr (std::same_as<T, double>) {
+    return [fast = FastCoupling(coupling)](const ComplexVector<double>& z) {
+      return fast.apply_real(z);
+    };
+  } else {
+    return [&coupling](const ComplexVector<Real>& z) {
+      return midpoint(
+          coupling.apply_real(enclose(z), coupling.uniform_tolerance(-working_bits<Real>())));
+    };
+  }
+}
+
+}  // namespace
+
+template <class T>
+KrylovSpace<T>::KrylovSpace(const Coupling& coupling, KrylovStart start)
+    : truncation_(coupling.truncation()), apply_(product_of<T>(coupling)) {
   // The standard fixes this engine's output, and a fixed seed keeps results repeatable.
   std::minstd_rand engine;  // NOLINT(cert-msc32-c, cert-msc51-cpp)
-  const auto draw = [&] { return Real(static_cast<long>(engine() % 2001) - 1000); };
+  const auto draw = [&] { return from_integer<T>(static_cast<long>(engine() % 2001) - 1000); };
   for (const int direction : {0, 1}) {
-    ComplexVector<Real> vector(coupling.truncation());
-    if (start == Start::dipoles) {
-      vector[0] = {1 - direction, direction};
+    ComplexVector<T> vector(coupling.truncation());
+    if (start == KrylovStart::dipoles) {
+      vector[0] = {T(1 - direction), T(direction)};
     } else {
       for (long n = 0; n < coupling.truncation(); ++n) {
-        vector[n] = Complex<Real>{draw(), draw()} / Real(n + 1);
+        vector[n] = Complex<T>{draw(), draw()} / from_integer<T>(n + 1);
       }
     }
     absorb(std::move(vector));
   }
 }
 
-std::vector<Real> KrylovSpace::absorb(ComplexVector<Real> vector) {
-  std::vector<Real> coordinates(basis_.size());
+template <class T>
+std::vector<T> KrylovSpace<T>::absorb(ComplexVector<T> vector) {
+  std::vector<T> coordinates(basis_.size());
   const auto project_out = [&](long first) {
     for (long index = std::max(first, 0L); index < std::ssize(basis_); ++index) {
-      const Real overlap = real_dot(basis_[index], vector);
-      add_multiple(vector, Real(-overlap), basis_[index]);
+      const T overlap = real_dot(basis_[index], vector);
+      add_multiple(vector, T(-overlap), basis_[index]);
       coordinates[index] += overlap;
     }
   };
@@ -40,25 +61,27 @@ std::vector<Real> KrylovSpace::absorb(ComplexVector<Real> vector) {
   project_out(std::ssize(basis_) - 4);
   project_out(0);
 
-  const Real length = sqrt(real_dot(vector, vector));
-  if (Bound::power_of_two(8 - working_bits<Real>()) < magnitude(length)) {
-    for (Complex<Real>& entry : vector) entry = entry / length;
+  using std::sqrt;
+  const T length = sqrt(real_dot(vector, vector));
+  if (Bound::power_of_two(8 - working_bits<T>()) < magnitude(length)) {
+    for (Complex<T>& entry : vector) entry = entry / length;
     basis_.push_back(std::move(vector));
     coordinates.push_back(length);
   }
   return coordinates;
 }
 
-void KrylovSpace::grow(long wanted) {
-  const RowTolerances tolerance = coupling_.uniform_tolerance(-working_bits<Real>());
+template <class T>
+void KrylovSpace<T>::grow(long wanted) {
   while (dimension() < std::min(wanted, std::ssize(basis_))) {
-    columns_.push_back(
-        absorb(midpoint(coupling_.apply_real(enclose(basis_[dimension()]), tolerance))));
+    columns_.push_back(absorb(apply_(basis_[dimension()])));
   }
 }
 
-RitzPairs KrylovSpace::ritz_pairs() const {
-  using Matrix = Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic>;
+template <class T>
+RitzPairs<T> KrylovSpace<T>::ritz_pairs() const {
+  using Matrix = Eigen::Matrix<T, Eigen::Dynamic, Eigen::Dynamic>;
+  using std::abs;
   const long size = dimension();
   Matrix projection = Matrix::Zero(std::ssize(basis_), size);
   for (long j = 0; j < size; ++j) {
@@ -71,24 +94,29 @@ RitzPairs KrylovSpace::ritz_pairs() const {
   std::ranges::stable_sort(order, std::greater(),
                            [&](long k) { return abs(solver.eigenvalues()(k)); });
 
-  RitzPairs pairs;
+  RitzPairs<T> pairs;
   for (const long k : order) {
     const auto vector = solver.eigenvectors().col(k);
     pairs.values.push_back(solver.eigenvalues()(k));
     pairs.coordinates.emplace_back(vector.data(), vector.data() + size);
-    std::vector<Real>& spill = pairs.spill.emplace_back();
+    std::vector<T>& spill = pairs.spill.emplace_back();
     for (long i = size; i < std::ssize(basis_); ++i) spill.push_back(projection.row(i).dot(vector));
   }
   return pairs;
 }
 
-std::vector<Mode> KrylovSpace::modes(const RitzPairs& pairs, long count, int threads) const {
+template <class T>
+std::vector<Mode> KrylovSpace<T>::modes(const RitzPairs<T>& pairs, long count, int threads) const {
   return parallel_map(count, threads, [&](long k) {
-    Mode mode{pairs.values[k], ComplexVector<Real>(coupling_.truncation())};
-    for (long j = 0; j < dimension(); ++j)
-      add_multiple(mode.vector, pairs.coordinates[k][j], basis_[j]);
+    ComplexVector<T> vector(truncation_);
+    for (long j = 0; j < dimension(); ++j) add_multiple(vector, pairs.coordinates[k][j], basis_[j]);
+    Mode mode{pairs.values[k], {}};
+    for (const Complex<T>& entry : vector) mode.vector.push_back({entry.re, entry.im});
     return mode;
   });
 }
+
+template class KrylovSpace<double>;
+template class KrylovSpace<Real>;
 
 }  // namespace cylperm

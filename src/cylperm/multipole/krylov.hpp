@@ -1,49 +1,54 @@
 #pragma once
 
+#include <functional>
+
 #include "cylperm/multipole/modes.hpp"
 
 namespace cylperm {
 
 /// The eigenpairs of T within a Krylov space, largest |θ| first.
+template <class T>
 struct RitzPairs {
-  std::vector<Real> values;
+  std::vector<T> values;
   /// For each pair, its vector in the space's basis.
-  std::vector<std::vector<Real>> coordinates;
+  std::vector<std::vector<T>> coordinates;
   /// For each pair, Tv - θv in terms of the frontier vectors.
-  std::vector<std::vector<Real>> spill;
+  std::vector<std::vector<T>> spill;
 };
 
-/// Block Lanczos with full reorthogonalisation, at the working precision. Trusted with nothing.
+enum class KrylovStart {
+  /// e_x and e_y, which reach only the modes that the tensor feels.
+  dipoles,
+  /// Two vectors without symmetry, which reach every mode.
+  generic
+};
+
+/// Block Lanczos with full reorthogonalisation, in T = double or Real. Trusted with nothing.
+template <class T>
 class KrylovSpace {
  public:
-  enum class Start {
-    /// e_x and e_y, which reach only the modes that the tensor feels.
-    dipoles,
-    /// Two vectors without symmetry, which reach every mode.
-    generic
-  };
-
-  KrylovSpace(const Coupling& coupling, Start start);
+  KrylovSpace(const Coupling& coupling, KrylovStart start);
 
   long dimension() const { return std::ssize(columns_); }
   /// The next vectors: T maps the space into itself and these. Empty once it is invariant.
-  std::vector<ComplexVector<Real>> frontier() const {
+  std::vector<ComplexVector<T>> frontier() const {
     return {basis_.begin() + dimension(), basis_.end()};
   }
 
   /// Grows to this dimension, or until it is invariant.
   void grow(long wanted);
-  RitzPairs ritz_pairs() const;
-  std::vector<Mode> modes(const RitzPairs& pairs, long count, int threads) const;
+  RitzPairs<T> ritz_pairs() const;
+  std::vector<Mode> modes(const RitzPairs<T>& pairs, long count, int threads) const;
 
  private:
   /// Adds what is new in `vector` to the basis, and returns the vector's coordinates.
-  std::vector<Real> absorb(ComplexVector<Real> vector);
+  std::vector<T> absorb(ComplexVector<T> vector);
 
-  const Coupling& coupling_;
-  std::vector<ComplexVector<Real>> basis_;
+  long truncation_;
+  std::function<ComplexVector<T>(const ComplexVector<T>&)> apply_;
+  std::vector<ComplexVector<T>> basis_;
   /// T times each of the first basis vectors, in the basis.
-  std::vector<std::vector<Real>> columns_;
+  std::vector<std::vector<T>> columns_;
 };
 
 }  // namespace cylperm

@@ -24,10 +24,13 @@ struct MeasuredMode {
 std::vector<MeasuredMode> measure(const Coupling& coupling, const std::vector<Mode>& modes,
                                   int threads);
 
+/// Boost's multiply, which spares a temporary, for doubles too.
+inline double multiply(double& product, double a, double b) { return product = a * b; }
+
 /// Σ X_n X′_n + Y_n Y′_n.
 template <class T>
 T real_dot(const ComplexVector<T>& a, const ComplexVector<T>& b) {
-  T sum;
+  T sum{};
   T product;
   for (std::size_t n = 0; n < a.size(); ++n) {
     sum += multiply(product, a[n].re, b[n].re);

@@ -3,23 +3,30 @@
 #include <numeric>
 
 #include "cylperm/lattice/points.hpp"
+#include "cylperm/numeric/parallel.hpp"
 
 namespace cylperm {
 namespace {
 
 /// Bounds, in the Frobenius norm, a symmetric change of T that makes the modes exact eigenpairs
 /// once their vectors are made orthonormal.
-Bound perturbation_of(const std::vector<MeasuredMode>& modes) {
-  Bound skew_squared;
+Bound perturbation_of(const std::vector<MeasuredMode>& modes, int threads) {
   Bound residual_squared;
-  for (std::size_t k = 0; k < modes.size(); ++k) {
-    if (Bound(1) < magnitude(modes[k].value)) return Bound::infinity();
-    residual_squared += pow(hypot(magnitude(modes[k].residual), modes[k].tail), 2);
-    for (std::size_t j = 0; j <= k; ++j) {
-      const Interval entry = real_dot(modes[j].vector, modes[k].vector) - (j == k ? 1 : 0);
-      skew_squared += Bound(2) * pow(magnitude(entry), 2);
-    }
+  for (const MeasuredMode& mode : modes) {
+    if (Bound(1) < magnitude(mode.value)) return Bound::infinity();
+    residual_squared += pow(hypot(magnitude(mode.residual), mode.tail), 2);
   }
+  const auto skew_of_row = [&](long k) {
+    Bound squares;
+    for (long j = 0; j <= k; ++j) {
+      const Interval entry = real_dot(modes[j].vector, modes[k].vector) - (j == k ? 1 : 0);
+      squares += Bound(2) * pow(magnitude(entry), 2);
+    }
+    return squares;
+  };
+  Bound skew_squared;
+  for (const Bound& row : parallel_map(std::ssize(modes), threads, skew_of_row))
+    skew_squared += row;
   if (Bound(0.009) < skew_squared) return Bound::infinity();
   return Bound(2) * sqrt(residual_squared) + Bound(4) * sqrt(skew_squared);
 }
@@ -27,7 +34,7 @@ Bound perturbation_of(const std::vector<MeasuredMode>& modes) {
 bool is_threefold(const MeasuredMode& mode) {
   Interval mass;
   for (std::size_t n = 1; n < mode.vector.size(); n += 3) mass += norm(mode.vector[n]);
-  return Bound(0.5) < magnitude(mass);
+  return certainly_less(Interval(0.5), mass);
 }
 
 /// A lower bound on |x|, as a point.
@@ -62,8 +69,8 @@ std::vector<std::vector<const MeasuredMode*>> group(const std::vector<MeasuredMo
 Spectrum Spectrum::from_radius(const Interval& h) { return {{}, magnitude(Interval(4 * h * h))}; }
 
 Spectrum Spectrum::from_modes(const std::vector<MeasuredMode>& modes,
-                              const Interval& sum_of_squares) {
-  const Bound perturbation = perturbation_of(modes);
+                              const Interval& sum_of_squares, int threads) {
+  const Bound perturbation = perturbation_of(modes, threads);
   if (!perturbation.is_finite()) return {{}, perturbation};
 
   const Interval perturbed_norm = sqrt(maximum(sum_of_squares, 0)) + enclose(perturbation);
@@ -91,8 +98,8 @@ Spectrum Spectrum::from_modes(const std::vector<MeasuredMode>& modes,
     };
     const bool threefold =
         std::ranges::all_of(members, [](const MeasuredMode* mode) { return is_threefold(*mode); });
-    spectrum.clusters.push_back(
-        {widened(hull, perturbation), Symmetric<Interval>::from(weight), threefold});
+    spectrum.clusters.push_back({widened(hull, perturbation), Symmetric<Interval>::from(weight),
+                                 std::ssize(members), threefold});
   }
   std::ranges::stable_sort(spectrum.clusters, std::greater(),
                            [](const Cluster& cluster) { return abs(midpoint(cluster.value)); });

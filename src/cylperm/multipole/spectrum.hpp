@@ -11,6 +11,8 @@ struct Cluster {
   Interval value;
   /// e_iᵀ P e_j for the projector P on these modes. Infinitely wide unless the cluster is isolated.
   Symmetric<Interval> weight;
+  /// How many eigenvalues, counted with their multiplicity.
+  long size;
   /// Whether the modes lie mainly in the orders 2n + 1 = 3, 9, 15, …, which a triangular lattice
   /// does not couple to a uniform field.
   bool threefold;
@@ -25,8 +27,8 @@ struct Spectrum {
   /// What is known for free: ‖T‖ ≤ 4h².
   static Spectrum from_radius(const Interval& h);
   /// From any modes, and an enclosure of Σ t² over all eigenvalues.
-  static Spectrum from_modes(const std::vector<MeasuredMode>& modes,
-                             const Interval& sum_of_squares);
+  static Spectrum from_modes(const std::vector<MeasuredMode>& modes, const Interval& sum_of_squares,
+                             int threads = 1);
 
   /// Bounds ‖(I - αT)⁻¹‖; infinite if 1/α cannot be told from an eigenvalue.
   Bound inverse_norm(const Box& alpha) const;

@@ -96,7 +96,7 @@ std::optional<ComplexVector<Real>> TrialSolver::refine_from_doubles(const Box& a
 // For systems too close to singular for doubles.
 ComplexVector<Real> TrialSolver::solve_in_full_precision(const Box& alpha, long source,
                                                          Bits residual_bits) const {
-  constexpr long most_work = 2'000'000;
+  constexpr long most_work = 1'000'000;
   const Bits bits = working_bits<Real>();
   if (coupling_.truncation() * bits > most_work) {
     throw Unreachable(
@@ -112,9 +112,15 @@ ComplexVector<Real> TrialSolver::solve_in_full_precision(const Box& alpha, long 
   };
   ComplexVector<Real> unit(coupling_.size());
   unit[source].re = 1;
-  return solve_cocg(apply, midpoint(alpha), unit, Bound::power_of_two(-residual_bits),
-                    most_steps(coupling_))
-      .x;
+  auto solution = solve_cocg(apply, midpoint(alpha), unit, Bound::power_of_two(-residual_bits),
+                             most_steps(coupling_));
+  // Still far off, more precision would not help.
+  if (Bound::power_of_two(-residual_bits / 4) < solution.residual) {
+    throw Unreachable(fmt::format(
+        "the system is so close to its resonances that solving it passes the limit of {} steps",
+        most_steps(coupling_)));
+  }
+  return std::move(solution.x);
 }
 
 }  // namespace cylperm

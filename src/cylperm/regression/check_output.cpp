@@ -6,6 +6,7 @@
 #include <map>
 
 #include "cylperm/io/escape.hpp"
+#include "cylperm/io/written_number.hpp"
 
 namespace cylperm {
 namespace {
@@ -29,10 +30,9 @@ std::vector<std::string> faults_of(const RowCheck& row) {
   std::vector<std::string> faults;
   if (!row.cause.empty()) faults.push_back(row.cause);
   for (const ValueCheck& value : row.values) {
-    if (!value.passed)
-      faults.push_back(fmt::format("{} is {} for {}", value.name,
-                                   value.given.empty() ? "empty" : value.given,
-                                   value.reference.to_string()));
+    if (value.passed || !try_expression(value.given)) continue;  // The cause names the rest.
+    faults.push_back(
+        fmt::format("{} is {} for {}", value.name, value.given, value.reference.to_string()));
   }
   if (!row.diagnoses.empty()) faults.push_back("reproduced by " + diagnosis_of(row));
   return faults;

@@ -51,6 +51,7 @@ Tolerance::Tolerance(const std::vector<CaseRow>& rows, std::optional<Expression>
         column.finest_place =
             std::min(column.finest_place.value_or(part->last_place), part->last_place);
         most_digits_ = std::max(most_digits_, column.most_digits);
+        if (answer.name != "eps_zz") scale_digits_ = std::max(scale_digits_, column.most_digits);
       }
     }
   }
@@ -64,7 +65,7 @@ Bound Tolerance::unit_of(const std::optional<WrittenDecimal>& part, const Column
   if (!part || part->significant_digits == 0) return unit_at(*column.finest_place);
   const long column_place =
       std::max({*column.finest_place, part->first_place() - column.most_digits + 1,
-                last_place(scale, most_digits_ - 1).exponent});
+                last_place(scale, scale_digits_ - 1).exponent});
   return unit_at(std::min(part->last_place, column_place));
 }
 

@@ -49,6 +49,8 @@ class Tolerance {
   std::optional<Expression> relative_;
   std::map<std::string, ColumnStyle> columns_;
   long most_digits_ = 0;
+  /// The same without ε_zz, which can be far larger than the scale that it is written to.
+  long scale_digits_ = 0;
 };
 
 }  // namespace cylperm
