@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory>
+#include <mutex>
 
 #include "cylperm/numeric/limits.hpp"
 #include "verify/audit/examples.hpp"
@@ -13,12 +15,27 @@ namespace {
 /// The claims about all sums are tried up to this order.
 constexpr long highest_order = 60;
 
-Check constant(const std::string& lattice, const std::string& name) {
+/// One lattice's constants, summed once for all the claims about them.
+class SharedConstants {
+ public:
+  explicit SharedConstants(Lattice lattice) : lattice_(std::move(lattice)) {}
+
+  Value get(const std::string& name, const Settings& settings) {
+    const std::lock_guard lock(mutex_);
+    NamedValues& values = by_digits_[settings.digits];
+    if (values.empty()) values = lattice_constants(lattice_, 6, settings, SumMethod::ewald).named();
+    return std::ranges::find(values, name, &NamedValue::name)->value;
+  }
+
+ private:
+  Lattice lattice_;
+  std::mutex mutex_;
+  std::map<long, NamedValues> by_digits_;
+};
+
+Check constant(const std::shared_ptr<SharedConstants>& constants, const std::string& name) {
   return [=](const std::string& printed, const Settings& settings) {
-    const NamedValues values =
-        lattice_constants(Lattice::named(lattice), 6, settings, SumMethod::ewald).named();
-    return judge_number(printed, std::ranges::find(values, name, &NamedValue::name)->value,
-                        settings.digits);
+    return judge_number(printed, constants->get(name, settings), settings.digits);
   };
 }
 
@@ -76,8 +93,9 @@ Group constants_group() {
       {"oblique", {"S2", "S3", "S4", "S5"}}};
   for (auto [lattice, names] : printed_sums) {
     names.insert(names.end(), {"eta1", "psi11", "psi12", "psi22"});
+    const auto constants = std::make_shared<SharedConstants>(Lattice::named(lattice));
     for (const std::string& name : names)
-      checks[fmt::format("{}.{}", lattice, name)] = constant(lattice, name);
+      checks[fmt::format("{}.{}", lattice, name)] = constant(constants, name);
   }
   for (const std::string lattice : {"square", "triangular"}) {
     checks[lattice + ".nonzero_sums"] = nonzero_sums(lattice);

@@ -69,6 +69,21 @@ BOOST_AUTO_TEST_CASE(no_eigenvalue_escapes_even_from_poor_modes) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(exact_modes_of_a_small_truncation_are_saved_by_their_tails) {
+  const Array array({Lattice::oblique(), Radius{"0.35"}});
+  const Coupling coupling = array.coupling(Model::exact, 8, {});
+  KrylovSpace<Real> space(coupling, KrylovStart::generic);
+  space.grow(16);
+  const Interval squares =
+      sum_of_squared_eigenvalues(array.sums(60, 100, {})->sums, array.rough_packing());
+  const Interval largest =
+      Spectrum::from_modes(measure(coupling, space.modes(space.ritz_pairs(), 2, 1), 1), squares)
+          .clusters.at(0)
+          .value;
+  const Interval truth = find_spectrum(array, Bound(0.2), 80, {}).clusters.at(0).value;
+  BOOST_TEST((contains(largest, truth) && width(largest) < Bound(0.01)));
+}
+
 BOOST_AUTO_TEST_CASE(the_inverse_is_bounded_close_to_and_far_from_the_axis) {
   const Array array({Lattice::oblique(), Radius{"0.45"}});
   const Spectrum spectrum = find_spectrum(array, Bound(0.05), 40, {});

@@ -49,6 +49,7 @@ BOOST_AUTO_TEST_CASE(a_coarse_product_of_exact_discs_contains_the_fine_one) {
     const Box a = enclose(midpoint(enclose(Expression(draw.complex(9)))));
     const Box b = enclose(midpoint(enclose(Expression(draw.complex(9)))));
     Disc result = multiply(Disc(a), Disc(b), 60);
+    BOOST_TEST(contains(result.box(), a * b));
     result /= 7;
     result += Disc(a);
     BOOST_TEST(contains(result.box(), a + a * b / Interval(7)));
