@@ -122,7 +122,8 @@ class Catalogue:
 
     def sums(self, digits: int, max_k: int, rivals: bool) -> Work:
         arguments = ["sums", *GEOMETRY[:2], "--max-k", str(max_k)]
-        work = Work(f"S₂…S_{max_k}", digits, self.product(arguments, digits, read_sums))
+        last = str(max_k).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+        work = Work(f"S₂…S{last}", digits, self.product(arguments, digits, read_sums))
         if rivals:
             arb = Program([self.arb, "sums", str(digits), str(max_k)], "", read_pairs)
             work.rivals = {"Arb": arb}
