@@ -3,11 +3,14 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 
-build_packages=(g++ cmake make ninja-build libboost1.81-dev libgmp-dev libmpfr-dev libmpfi-dev
-  libfmt-dev libcli11-dev nlohmann-json3-dev libeigen3-dev)
-test_packages=(libboost-test1.81-dev libflint-arb-dev python3 python3-pytest git dpkg-dev file)
+packages=(g++ cmake make ninja-build libboost1.81-dev libgmp-dev libmpfr-dev libmpfi-dev libfmt-dev
+  libcli11-dev nlohmann-json3-dev libeigen3-dev)
+# For the tests and the Debian package; with -DCYLPERM_BUILD_TESTS=OFF the build needs none of these.
+packages+=(libboost-test1.81-dev libflint-arb-dev python3 python3-pytest git dpkg-dev file)
 
+# install_missing [PACKAGE...]: these as well as the above.
 install_missing() {
+  set -- "${packages[@]}" "$@"
   if ! command -v dpkg-query > /dev/null || ! command -v apt-get > /dev/null; then
     echo "This is not Debian. The build needs the counterparts of: $*" >&2
     return

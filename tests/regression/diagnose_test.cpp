@@ -94,6 +94,20 @@ BOOST_AUTO_TEST_CASE(rounded_inputs) {
   BOOST_TEST(diagnosis(solved(composite), "0.3336").empty());
 }
 
+BOOST_AUTO_TEST_CASE(one_value_cannot_show_that_an_input_was_rounded) {
+  const RowCheck row =
+      check(read_cases("lattice,fraction,eps_in,eps_xx\nsquare,0.125,10,1.22790\n")).rows.at(0);
+  BOOST_TEST(row.diagnoses.at(0).starts_with("possibly"));
+}
+
+// Within a lone cylinder the field is 2/(1 + ε) of the mean.
+BOOST_AUTO_TEST_CASE(the_sign_of_the_field) {
+  const RowCheck row = check(read_cases("lattice,radius,eps_in,at,u,Ex\nsquare,1e-9,4,5e-10,-2."
+                                        "0000000000000e-10,-0.400000\n"))
+                           .rows.at(0);
+  BOOST_TEST(mentions(row.diagnoses.at(0), "E is -grad u"));
+}
+
 BOOST_AUTO_TEST_CASE(an_error_that_nothing_reproduces_gets_no_name) {
   Entries eps = solved(right());
   eps.xx.re *= 1.001;

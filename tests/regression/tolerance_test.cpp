@@ -1,4 +1,4 @@
-#include "cylperm/regression/check.hpp"
+#include "cylperm/regression/check_output.hpp"
 #include "tests/support/testing.hpp"
 
 // With equal materials the tensor is ε I exactly, so each verdict can be read off the table.
@@ -48,6 +48,24 @@ BOOST_AUTO_TEST_CASE(zeros_and_noise_are_held_to_the_leading_value) {
   const CheckReport lazy =
       check(read_cases("lattice,fraction,eps_in,eps_xx,eps_xy\noblique,0.7,10,3.85261,0\n"));
   BOOST_TEST((lazy.rows[0].values[0].passed && !lazy.rows[0].values[1].passed));
+}
+
+BOOST_AUTO_TEST_CASE(a_small_part_that_is_not_zero_is_held_to_its_own_digits) {
+  BOOST_TEST(verdicts("eps_xx", {"4/3+1e-5i/3,1.333+3.333e-6i", "4/3+1e-5i/3,1.333-3.333e-6i",
+                                 "4/3+1e-5i/3,1.333+3.336e-6i"}) == "+--");
+}
+
+BOOST_AUTO_TEST_CASE(doubles_in_fixed_decimals_may_differ_in_size) {
+  BOOST_TEST(verdicts("eps_xx", {"1000/3,333.333333333333", "0.01/3,0.003333333333",
+                                 "0.01/3,0.003333333336"}) == "++-");
+  BOOST_TEST(verdicts("eps_xx", {"500,500.00000000000000000", "4/3,1.33333333333333326"}) == "++");
+}
+
+BOOST_AUTO_TEST_CASE(a_pass_that_shows_little_gets_a_warning) {
+  const CheckReport report =
+      check(read_cases("lattice,fraction,eps_in,eps_xx,eps_y\nsquare,0.6,10,4,9\n"));
+  BOOST_TEST(mentions(report.notes.at(0), "under 2 correct digits"));
+  BOOST_TEST(mentions(to_text(report), "Columns not used: eps_y."));
 }
 
 BOOST_AUTO_TEST_CASE(a_relative_tolerance_overrides_the_writing) {

@@ -23,6 +23,11 @@ std::vector<std::string> join_part_names(const std::vector<std::string>& words) 
   return headings;
 }
 
+bool starts_with_number(std::string_view line) {
+  const std::size_t first = line.find_first_not_of(" \t\"(+-.");
+  return first != std::string_view::npos && is_digit(line[first]);
+}
+
 Header header_at(std::string_view text, std::size_t start, char delimiter) {
   // A header is short, and a stray quote must not make every try read the whole file.
   constexpr std::size_t longest = 1 << 16;
@@ -38,17 +43,16 @@ Header header_at(std::string_view text, std::size_t start, char delimiter) {
   header.recognised = std::ranges::count_if(header.headings, [](const std::string& heading) {
     return recognise_column(heading).has_value();
   });
+  // A name among numbers is a row, as in a table with a line for each value.
+  const auto numbers = std::ranges::count_if(header.headings, starts_with_number);
+  if (header.recognised == 1 && numbers > 0 && numbers + 1 == std::ssize(header.headings))
+    return {};
   return header;
 }
 
 /// A comment or a title may name columns too, but with other words around them.
 auto merit(const Header& header) {
   return std::tuple(header.recognised, !header.commented, -std::ssize(header.headings));
-}
-
-bool starts_with_number(std::string_view line) {
-  const std::size_t first = line.find_first_not_of(" \t\"(+-.");
-  return first != std::string_view::npos && is_digit(line[first]);
 }
 
 }  // namespace

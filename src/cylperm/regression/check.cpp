@@ -20,9 +20,9 @@ void require_inputs(const CaseRow& row) {
   for (const Answer& answer : row.answers) {
     if (!answer.number || can_answer(row.given, answer.name)) continue;
     with_context(fmt::format("line {}: {} cannot be checked", row.line, answer.name), [&] {
-      // Each of these names the input that it lacks.
-      row.given.composite();
-      row.given.number("at");
+      row.given.composite();  // Names the input that it lacks.
+      if (!row.given.has("at"))
+        throw InputError("at is missing: give the point as x+iy, or in at_re and at_im");
     });
   }
 }
@@ -77,6 +77,22 @@ void add_diagnoses(CheckReport& report, const std::vector<CaseRow>& rows,
     checks[index]->diagnoses = std::move(diagnoses[index]);
 }
 
+/// Where the way the values are written may not be what the user means them to be held to.
+void advise_on_tolerance(CheckReport& report) {
+  const auto advise = [&](auto applies, std::string_view advice) {
+    const auto row = std::ranges::find_if(report.rows, applies);
+    if (row != report.rows.end())
+      report.notes.push_back(fmt::format("line {} {}", row->line, advice));
+  };
+  advise([](const RowCheck& row) { return row.passed && row.digits < 2; },
+         "passes with under 2 correct digits, as it is written so short; consider --rtol");
+  advise(
+      [](const RowCheck& row) {
+        return !row.passed && row.digits >= 12 && row.digits < 19 && row.diagnoses.empty();
+      },
+      "fails with over 12 correct digits; for doubles written long, give --rtol 1e-12");
+}
+
 }  // namespace
 
 long CheckReport::failures() const { return std::ranges::count(rows, false, &RowCheck::passed); }
@@ -121,6 +137,7 @@ CheckReport check(CaseTable table, const CheckOptions& options, const Settings& 
     row.cause = program_faults[index];
   }
   add_diagnoses(report, rows, tolerance, fine);
+  if (!options.relative_tolerance) advise_on_tolerance(report);
   return report;
 }
 

@@ -30,9 +30,10 @@ std::vector<std::string> faults_of(const RowCheck& row) {
   std::vector<std::string> faults;
   if (!row.cause.empty()) faults.push_back(row.cause);
   for (const ValueCheck& value : row.values) {
-    if (value.passed || !try_expression(value.given)) continue;  // The cause names the rest.
-    faults.push_back(
-        fmt::format("{} is {} for {}", value.name, value.given, value.reference.to_string()));
+    const std::optional<Expression> number = try_expression(value.given);
+    if (value.passed || !number || number->is_infinite()) continue;  // The cause names the rest.
+    faults.push_back(fmt::format("{} is {}; it should be {}", value.name, value.given,
+                                 value.reference.to_string()));
   }
   if (!row.diagnoses.empty()) faults.push_back("reproduced by " + diagnosis_of(row));
   return faults;
@@ -47,6 +48,15 @@ std::vector<std::string> rules_of(const CheckReport& report) {
   for (const auto& [rule, names] : columns)
     lines.push_back(fmt::format("{}: {}", fmt::join(names, ", "), rule));
   return lines;
+}
+
+/// A mistyped heading would otherwise go unnoticed.
+std::string unused_columns(const CheckReport& report) {
+  std::vector<std::string> names;
+  for (const Field& extra : report.rows.front().extras) {
+    if (!extra.name.ends_with("_error")) names.push_back(extra.name);
+  }
+  return fmt::format("{}", fmt::join(names, ", "));
 }
 
 std::string verdict_of(const CheckReport& report) {
@@ -73,6 +83,7 @@ Document to_document(const CheckReport& report, const std::string& file) {
   document.facts = {{"passed", report.failures() == 0},
                     {"failures", report.failures()},
                     {"worst_line", report.worst().line},
+                    text_or_nothing("unused_columns", unused_columns(report)),
                     {"rule", fmt::format("{}", fmt::join(rules_of(report), "; "))}};
   ResultList& list = document.lists.emplace_back(ResultList{"rows"});
   for (const RowCheck& row : report.rows) {
@@ -105,6 +116,8 @@ std::string to_text(const CheckReport& report) {
                       report.proven ? "proven" : "not all proven");
   for (const std::string& rule : rules_of(report))
     text += "Rule for " + escape_terminal(rule) + ".\n";
+  if (const std::string unused = unused_columns(report); !unused.empty())
+    text += "Columns not used: " + escape_terminal(unused) + ".\n";
   return text + verdict_of(report) + ".\n";
 }
 

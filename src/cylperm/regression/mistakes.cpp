@@ -26,6 +26,10 @@ std::optional<Question> if_tensor(Question question) {
   return asked ? std::optional(std::move(question)) : std::nullopt;
 }
 
+std::optional<Question> if_field(Question question) {
+  return question.given.has("at") ? std::optional(std::move(question)) : std::nullopt;
+}
+
 /// Puts each of these inputs, where the case has it, into `pattern`.
 Misreading rewriting(Record patterns) {
   return [patterns = std::move(patterns)](Question question) -> std::optional<Question> {
@@ -92,6 +96,12 @@ void swap_axes(const Case& /*given*/, Reference& reference) {
 
 void flip_xy(const Case& /*given*/, Reference& reference) {
   multiply(reference, {"eps_xy", "eps_yx", "psi12"}, {-1, 0});
+}
+
+auto negating(const Names& names) {
+  return [names](const Case& /*given*/, Reference& reference) {
+    multiply(reference, names, {-1, 0});
+  };
 }
 
 void turn_axes(const Case& given, Reference& reference) {
@@ -168,7 +178,8 @@ Mistake approximations() {
 
 Mistake doubled_psi() {
   Mistake variants;
-  for (const std::optional<long> order : {std::optional<long>(), std::optional(20L)}) {
+  for (const std::optional<long> order :
+       std::vector<std::optional<long>>{{}, 20, 8, 12, 14, 16, 18}) {
     for (const std::optional<Place> rounding : {std::optional<Place>(), std::optional(Place{-5})}) {
       variants.push_back(
           {fmt::format("the paper's doubled Psi{}{}", rounding ? ", to five decimals" : "",
@@ -204,6 +215,10 @@ std::vector<Mistake> usual_mistakes() {
       {{"half periods: the lattice was twice as large as given", scaling_periods("({})*2")},
        {"half periods: the lattice was half as large as given", scaling_periods("({})/2")}},
       {{"the result divided by eps_ex", if_tensor, divide_by_host}},
+      {{"the sign of the potential and the field: the opposite mean field", if_field,
+        negating({"u", "Ex", "Ey"})},
+       {"the sign of the potential: E is -grad u", if_field, negating({"u"})},
+       {"the sign of the field: E is -grad u", if_field, negating({"Ex", "Ey"})}},
       approximations(),
       doubled_psi(),
   };

@@ -40,6 +40,8 @@ std::vector<Unknown> rounded_parts(const Case& given, long least_digits) {
   return unknowns;
 }
 
+enum class Evidence { any_fit, needs_spare_values };
+
 /// Gauss and Newton's iteration, with the derivatives of its first step throughout.
 class RoundingFit {
  public:
@@ -47,8 +49,7 @@ class RoundingFit {
               std::vector<Unknown> unknowns)
       : row_(row), tolerance_(tolerance), settings_(settings), unknowns_(std::move(unknowns)) {}
 
-  /// `spare` is how many more numbers than unknowns the row must have.
-  std::optional<std::string> run(long spare) {
+  std::optional<std::string> run(Evidence evidence) {
     Eigen::VectorXd residual = residual_at(unknowns_);
     if (unknowns_.empty() || residual.size() == 0) return std::nullopt;
     Eigen::MatrixXd slopes(residual.size(), std::ssize(unknowns_));
@@ -60,8 +61,8 @@ class RoundingFit {
       if (other.size() != residual.size()) return std::nullopt;
       slopes.col(column) = (other - residual) / step;
     }
-    if (spare > 0 && (slopes.rowwise().norm().array() > 1).count() < slopes.cols() + spare)
-      return std::nullopt;
+    const bool overdetermined = (slopes.rowwise().norm().array() > 1).count() > slopes.cols();
+    if (!overdetermined && evidence == Evidence::needs_spare_values) return std::nullopt;
 
     const Eigen::CompleteOrthogonalDecomposition<Eigen::MatrixXd> least_squares(slopes);
     for (double before = 2 * residual.norm();
@@ -74,7 +75,7 @@ class RoundingFit {
       }
       before = residual.norm();
       residual = residual_at(unknowns_);
-      if (reproduced_) return describe();
+      if (reproduced_) return describe(overdetermined);
     }
     return std::nullopt;
   }
@@ -114,7 +115,7 @@ class RoundingFit {
     return residual.allFinite() ? residual : Eigen::VectorXd();
   }
 
-  std::string describe() const {
+  std::string describe(bool overdetermined) const {
     const Case fitted = shifted(unknowns_, 12);
     std::string text = "inputs rounded in the file: the answers hold for";
     for (const auto& [name, value] : fitted.inputs()) {
@@ -123,7 +124,8 @@ class RoundingFit {
       });
       if (moved) text += fmt::format("{} {} = {}", text.ends_with("for") ? "" : ",", name, value);
     }
-    return text;
+    return overdetermined ? text
+                          : "possibly " + text + " (with so few values, any small error would fit)";
   }
 
   const CaseRow& row_;
@@ -138,9 +140,11 @@ class RoundingFit {
 std::optional<std::string> explain_by_rounding(const CaseRow& row, const Tolerance& tolerance,
                                                const Settings& settings) {
   // Most inputs of two digits are exact, so fitting them counts only with numbers to spare.
-  for (const auto& [least_digits, spare] : {std::pair{5L, 0L}, {3L, 0L}, {2L, 1L}}) {
+  for (const auto& [least_digits, evidence] : {std::pair{5L, Evidence::any_fit},
+                                               {3L, Evidence::any_fit},
+                                               {2L, Evidence::needs_spare_values}}) {
     if (auto found = RoundingFit(row, tolerance, settings, rounded_parts(row.given, least_digits))
-                         .run(spare))
+                         .run(evidence))
       return found;
   }
   return std::nullopt;

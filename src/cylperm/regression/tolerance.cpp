@@ -16,6 +16,8 @@ constexpr double double_tolerance = 1e-12;
 /// What a formula such as 1/3 is held to: it has no last place.
 constexpr long formula_digits = 30;
 
+bool is_double(long digits) { return digits >= 15 && digits <= 19; }
+
 Bound unit_at(long place) {
   const PrecisionScope scope(64);
   return magnitude(power_of_ten(place));
@@ -73,13 +75,15 @@ Allowance Tolerance::as_written(const Answer& answer, const Bound& scale) const 
   if (!answer.number.value().is_literal()) return {{unit_at(-formula_digits) * scale, {}}, true};
   const ColumnStyle& column = columns_.at(answer.name);
   const Bound rounding = Bound(double_tolerance) * scale;
-  if (column.holds_doubles()) return {{rounding, {}}, true};
-
   const LiteralParts parts = literal_parts(*answer.number);
   Complex<Bound> units{unit_of(parts.re, column, scale), unit_of(parts.im, column, scale)};
+  // Fixed decimals give a small double fewer digits than 15, and a large one a few more than 19.
+  const long own_digits = std::max(parts.re ? parts.re->significant_digits : 0,
+                                   parts.im ? parts.im->significant_digits : 0);
+  if (is_double(column.most_digits) || (is_double(own_digits) && column.most_digits <= 24))
+    return {{std::max(rounding, hypot(units.re, units.im)), {}}, true};
   // Beside doubles, a column of small numbers has few digits only because its format is fixed.
-  if (ColumnStyle{most_digits_, {}}.holds_doubles())
-    units = {std::max(units.re, rounding), std::max(units.im, rounding)};
+  if (is_double(most_digits_)) units = {std::max(units.re, rounding), std::max(units.im, rounding)};
   return {units};
 }
 
@@ -87,6 +91,7 @@ std::vector<std::optional<Allowance>> Tolerance::allowances(const std::vector<An
                                                             const Reference& reference) const {
   struct WrittenPart {
     Bound size;
+    Bound true_size;
     Bound scale;
     Bound* allowed;
   };
@@ -102,25 +107,32 @@ std::vector<std::optional<Allowance>> Tolerance::allowances(const std::vector<An
                                         : as_written(answer, scale));
     if (relative_ || scale.is_zero()) continue;
     const Box written = enclose(*answer.number);
-    parts.push_back({magnitude(allowance.by_modulus ? written : Box{written.re, {}}), scale,
-                     &allowance.parts.re});
-    if (!allowance.by_modulus) parts.push_back({magnitude(written.im), scale, &allowance.parts.im});
+    const Box exact = enclose_digits(truth->second.value);
+    if (allowance.by_modulus) {
+      parts.push_back({magnitude(written), magnitude(exact), scale, &allowance.parts.re});
+    } else {
+      parts.push_back({magnitude(written.re), magnitude(exact.re), scale, &allowance.parts.re});
+      parts.push_back({magnitude(written.im), magnitude(exact.im), scale, &allowance.parts.im});
+    }
   }
 
-  // A part below the last place of the row's leading value is zero or noise, and is held to that
-  // place.
+  // A written zero has no last place, and neither has the noise that stands for a true zero. Both
+  // are held to the last place of the row's largest part.
   const auto relative_to = [](const Bound& value, const Bound& scale) {
     return value * reciprocal_bound(enclose(scale));
   };
   Bound leading_size(double_tolerance);
-  Bound noise = most_digits_ > 19 ? unit_at(-most_digits_) : Bound(double_tolerance);
+  const Bound negligible = most_digits_ > 19 ? unit_at(-most_digits_) : Bound(double_tolerance);
+  Bound noise = negligible;
   for (const WrittenPart& part : parts) {
     if (relative_to(part.size, part.scale) <= leading_size) continue;
     leading_size = relative_to(part.size, part.scale);
     noise = relative_to(*part.allowed, part.scale);
   }
   for (const WrittenPart& part : parts) {
-    if (part.size <= noise * part.scale)
+    const bool is_noise =
+        part.true_size <= negligible * part.scale && part.size <= noise * part.scale;
+    if (is_noise || part.size.is_zero())
       *part.allowed = std::max(*part.allowed, noise * part.scale);
   }
   return result;
@@ -135,11 +147,11 @@ long Tolerance::digits() const {
 Record Tolerance::rules() const {
   Record rules;
   for (const auto& [name, column] : columns_) {
-    std::string rule =
-        fmt::format("one unit in the last place, of up to {} digits", column.most_digits);
-    if (column.most_digits == 0) rule = "the precision of the row's leading value";
-    if (column.holds_doubles())
-      rule = fmt::format("a double, held to {:g} of the scale", double_tolerance);
+    std::string rule = fmt::format("one unit in the last place, of up to {} digit{}",
+                                   column.most_digits, column.most_digits == 1 ? "" : "s");
+    if (column.most_digits == 0) rule = "the precision of the row's largest value";
+    if (is_double(column.most_digits))
+      rule = fmt::format("a double, held to {:g} of the scale, or to the last place if coarser", double_tolerance);
     if (relative_) rule = relative_->text() + " of the scale, as asked";
     rules.push_back({name, rule});
   }

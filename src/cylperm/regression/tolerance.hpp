@@ -38,8 +38,6 @@ class Tolerance {
     long most_digits = 0;
     /// The finest place written; empty if the column holds only formulas and bare zeros.
     std::optional<long> finest_place;
-
-    bool holds_doubles() const { return most_digits >= 15 && most_digits <= 19; }
   };
 
   Bound unit_of(const std::optional<WrittenDecimal>& part, const ColumnStyle& column,
