@@ -6,7 +6,7 @@ build=$root/build
 packages=(g++ cmake make ninja-build libboost1.81-dev libgmp-dev libmpfr-dev libmpfi-dev libfmt-dev
   libcli11-dev nlohmann-json3-dev libeigen3-dev)
 # For the tests and the Debian package; with -DCYLPERM_BUILD_TESTS=OFF the build needs none of these.
-packages+=(libboost-test1.81-dev libflint-arb-dev python3 python3-pytest git dpkg-dev file)
+packages+=(libboost-test1.81-dev libflint-arb-dev python3 python3-pytest git dpkg-dev file locales)
 
 # install_missing [PACKAGE...]: these as well as the above.
 install_missing() {

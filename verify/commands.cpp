@@ -42,8 +42,9 @@ Reply run_report(const Arguments& arguments, const Settings& settings) {
       audit::run_audit(audit::read_claims(claims_path(arguments)), {}, settings);
   const report::Figures figures = report::draw_figures(result, settings);
   std::vector<FileContent> files{{file, report::page(result, figures)}};
-  if (const auto picture = arguments.text("--picture"))
+  if (const auto picture = arguments.text("--picture")) {
     files.push_back({*picture, to_svg(figures.oblique_comparison)});
+  }
   write_files(files);
 
   const std::vector<ResultRow> rows{{{}, {{"file", file}, {"summary", audit::headline(result)}}}};

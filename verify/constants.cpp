@@ -47,13 +47,15 @@ Check nonzero_sums(const std::string& lattice) {
     Comparison orders;
     long count = 0;
     for (long order = 2; order <= highest_order; ++order) {
-      if (!contains_zero(enclose(constants.sum(order))))
+      if (!contains_zero(enclose(constants.sum(order)))) {
         orders.add(printed, {{"k", {Interval(++count)}}}, {{"value", {Interval(order)}}});
+      }
     }
     Judgement judgement = orders.judge(settings.digits);
-    if (judgement.verdict == Verdict::confirmed)
+    if (judgement.verdict == Verdict::confirmed) {
       judgement.computed = fmt::format("the other sums up to S{} vanish to {} digits",
                                        highest_order, settings.digits);
+    }
     return judgement;
   };
 }
@@ -69,8 +71,8 @@ Check real_sums(const std::string& lattice) {
   };
 }
 
-/// s_k = S_k/ℓ^2k, and S_k tends to 4 along even k: with ℓ = 1/2 it should more than double with
-/// each order.
+/// s_k = S_k/ℓ^2k, and S_k tends to 4 along even k:
+/// with ℓ = 1/2 it should more than double with each order.
 Judgement bounded_sums(const std::string& printed, const Settings& settings) {
   const LatticeConstants constants = lattice_constants({"1/2", "i/2"}, highest_order, settings);
   const auto size = [&](long k) {
@@ -94,8 +96,9 @@ Group constants_group() {
   for (auto [lattice, names] : printed_sums) {
     names.insert(names.end(), {"eta1", "psi11", "psi12", "psi22"});
     const auto constants = std::make_shared<SharedConstants>(Lattice::named(lattice));
-    for (const std::string& name : names)
+    for (const std::string& name : names) {
       checks[fmt::format("{}.{}", lattice, name)] = constant(constants, name);
+    }
   }
   for (const std::string lattice : {"square", "triangular"}) {
     checks[lattice + ".nonzero_sums"] = nonzero_sums(lattice);

@@ -57,8 +57,9 @@ Check declining(const std::vector<Method>& methods) {
   return [=](const std::string& printed, const Settings& settings) {
     std::vector<Interval> errors;
     errors.reserve(methods.size());
-    for (const Method& method : methods)
+    for (const Method& method : methods) {
       errors.push_back(error_of(lossy(Lattice::oblique(), "0.4"), method, settings));
+    }
     return judge_decline(printed, errors);
   };
 }
@@ -82,16 +83,17 @@ Judgement neumann_series(const std::string& printed, const Settings& settings) {
     term = Symmetric<Box>::from([&](int i, int j) {
       return (psi(0, j) * term(i, 0) + psi(1, j) * term(i, 1)) * delta_m[j];
     });
-    if (count % 10 == 0)
+    if (count % 10 == 0) {
       errors.push_back(relative_distance(
           Symmetric<Box>::from([&](int i, int j) { return symbols.at("eps_ex") * sum(i, j); }),
           closed));
+    }
   }
   return judge_decline(printed, errors);
 }
 
-/// The paper does not say what "excellent" is. One per cent is about the width of a line in its
-/// figures.
+/// The paper does not say what "excellent" is.
+/// One per cent is about the width of a line in its figures.
 Check agreement(const std::string& lattice, const std::string& fraction, long order) {
   return [=](const std::string& printed, const Settings& settings) {
     const Interval error =
@@ -117,9 +119,10 @@ Group convergence_group() {
       {"tensor.neumann_series", neumann_series}};
   const auto add_agreement = [&](const std::string& lattice, long order,
                                  std::initializer_list<const char*> fractions) {
-    for (const char* fraction : fractions)
+    for (const char* fraction : fractions) {
       checks[fmt::format("{}.agreement.{}", lattice, fraction)] =
           agreement(lattice, fraction, order);
+    }
   };
   add_agreement("square", 24, {"0.5", "0.7", "0.78"});
   add_agreement("triangular", 24, {"0.5", "0.7", "0.9"});

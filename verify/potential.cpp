@@ -96,8 +96,9 @@ Comparison displacement(const std::string& printed, const PlaneVector<Interval>&
   Variables inputs{{"Ex", e.x}, {"Ey", e.y}};
   for (const auto& [name, value] :
        effective_tensor(example(Lattice::oblique()), settings.with_digits(settings.digits + 3))
-           .named())
+           .named()) {
     inputs[name] = enclose(value);
+  }
   Comparison comparison;
   comparison.add(printed, inputs, {{"Dx", d.x}, {"Dy", d.y}});
   return comparison;
@@ -144,8 +145,8 @@ Check ansatz(const Lattice& lattice) {
   };
 }
 
-/// A_n and B_n from a Fourier analysis of the true potential on the circle; c_n and d_n from the
-/// paper's system.
+/// A_n and B_n from a Fourier analysis of the true potential on the circle;
+/// c_n and d_n from the paper's system.
 Judgement inner_coefficients(const std::string& printed, const Settings& settings) {
   const Composite composite = example(rectangular());
   const PaperPotential paper = paper_potential(composite, settings);
@@ -153,12 +154,14 @@ Judgement inner_coefficients(const std::string& printed, const Settings& setting
       solved<Real>(composite, mean_field_of(paper, composite.lattice), settings);
   const long points = 4 * settings.digits;
   ComplexVector<Real> samples;
-  for (long step = 0; step < points; ++step)
+  for (long step = 0; step < points; ++step) {
     samples.push_back(truth.inside(truth.h() * on_unit_circle(step, points)).u);
+  }
   const auto harmonic = [&](long order) {
     Point sum;
-    for (long step = 0; step < points; ++step)
+    for (long step = 0; step < points; ++step) {
       sum += samples[step] * on_unit_circle(-order * step, points);
+    }
     return enclose(sum / Real(points * truth.h()));
   };
   Comparison comparison;
@@ -175,8 +178,8 @@ Judgement inner_coefficients(const std::string& printed, const Settings& setting
   return comparison.judge_numerically(settings.digits);
 }
 
-/// An average of the field in the paper's E = (1, i), with the cylinder and the host counted or
-/// not.
+/// An average of the field in the paper's E = (1, i),
+/// with the cylinder and the host counted or not.
 Check field_average(double of_cylinder, double of_host) {
   return [=](const std::string& printed, const Settings& settings) {
     const Composite composite = example(rectangular());

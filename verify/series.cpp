@@ -92,8 +92,9 @@ Group series_group() {
   for (const PrintedSeries& series : all) {
     checks[series.id + ".powers"] = powers_present(series);
     checks[series.id + ".h0"] = coefficient(series, 0);
-    for (const long power : series.powers)
+    for (const long power : series.powers) {
       checks[fmt::format("{}.h{}", series.id, power)] = coefficient(series, power);
+    }
   }
   return {"series", 100, checks};
 }

@@ -32,8 +32,8 @@ Check general_formula(const Composite& composite) {
   };
 }
 
-/// What the printed Ψ alone does to the paper's formula. Five decimals of it should give four
-/// digits.
+/// What the printed Ψ alone does to the paper's formula.
+/// Five decimals of it should give four digits.
 Check printed_psi(const Expression& fraction) {
   return [=](const std::string& printed, const Settings& settings) {
     const Composite composite = lossy(Lattice::oblique(), fraction);
@@ -64,8 +64,8 @@ Judgement symmetry(const std::string& printed, const Settings& settings) {
   return comparison.judge(settings.digits);
 }
 
-/// The printed formulas must give these symbols, or entries of the true tensor, from all the
-/// others.
+/// The printed formulas must give these symbols, or entries of the true tensor,
+/// from all the others.
 Check formula_for(const Lattice& lattice, const std::vector<std::string>& names) {
   return [=](const std::string& printed, const Settings& settings) {
     Comparison comparison;
@@ -101,9 +101,10 @@ std::vector<Course> courses_of(const PaperFigure& figure, const Settings& settin
   for (const auto& [name, part] : {std::pair{"Re", &Box::re}, {"Im", &Box::im}}) {
     Course& course = courses.emplace_back(Course{
         name, {}, minimum(cylinders.*part, host.*part), maximum(cylinders.*part, host.*part)});
-    for (std::size_t index = 0; index < cases.size(); ++index)
+    for (std::size_t index = 0; index < cases.size(); ++index) {
       course.points.emplace_back(cases[index].number("fraction").text(),
                                  enclose(tensors[index].xx).*part);
+    }
   }
   return courses;
 }

@@ -38,9 +38,10 @@ long read_integer(const std::string& what, const std::string& text) {
   if (error == std::errc::result_out_of_range && stop == end && !text.starts_with('-')) {
     throw Unreachable(fmt::format("{} is {}, past every limit", what, excerpt(text)));
   }
-  if (error != std::errc() || stop != end)
+  if (error != std::errc() || stop != end) {
     throw InputError(
         fmt::format("{} is {}; it must be a whole number, such as 12", what, excerpt(text)));
+  }
   return value;
 }
 

@@ -11,8 +11,9 @@ namespace cylperm::cli {
 inline void add_failure(Reply& reply, const std::string& row, const Failure& failure) {
   constexpr std::size_t most_messages = 20;
   if (reply.messages.size() < most_messages) reply.messages.push_back(row + ": " + failure.message);
-  if (reply.status != ExitStatus::bad_input)
+  if (reply.status != ExitStatus::bad_input) {
     reply.status = failure.bad_input ? ExitStatus::bad_input : ExitStatus::unreachable;
+  }
 }
 
 }  // namespace cylperm::cli

@@ -9,8 +9,9 @@ Reply reply_with(const Document& document, const Arguments& arguments, const Lay
   Reply reply{format == "json"  ? to_json(document)
               : format == "csv" ? layout.csv()
                                 : layout.text()};
-  for (const std::string& warning : document.warnings)
+  for (const std::string& warning : document.warnings) {
     reply.messages.push_back("warning: " + warning);
+  }
   return reply;
 }
 

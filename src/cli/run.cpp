@@ -28,8 +28,9 @@ void stop(int signal) {
 
 void install_signal_handlers() {
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    if (std::signal(signal, stop) == SIG_IGN && signal == SIGHUP)
+    if (std::signal(signal, stop) == SIG_IGN && signal == SIGHUP) {
       std::signal(signal, SIG_IGN);  // For nohup.
+    }
   }
   // A failed write then returns an error, which we report.
   for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);
@@ -44,8 +45,9 @@ Reply execute(const Invocation& invocation) {
   settings.threads = static_cast<int>(threads);
 
   ProgressLine progress;
-  if (isatty(STDERR_FILENO) != 0)
+  if (isatty(STDERR_FILENO) != 0) {
     settings.progress = [&](std::string_view stage) { progress.show(stage); };
+  }
   return invocation.command->run(arguments, settings);
 }
 

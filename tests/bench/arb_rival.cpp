@@ -49,8 +49,9 @@ class Rival {
 
     std::vector<std::string> texts(materials.size());
     const auto work = [&](std::size_t first) {
-      for (std::size_t index = first; index < materials.size(); index += 2)
+      for (std::size_t index = first; index < materials.size(); index += 2) {
         texts[index] = solve(t, fraction[0], materials[index]);
+      }
     };
     if (materials.size() == 1) flint_set_num_threads(2);
     std::thread other(work, 1);
@@ -114,8 +115,9 @@ class Rival {
         arb_neg(acb_realref(t.at(size + n, m)), acb_imagref(w));
       }
     }
-    for (const long dipole : {0L, size})
+    for (const long dipole : {0L, size}) {
       acb_add(t.at(dipole, dipole), t.at(dipole, dipole), fraction, bits_);
+    }
   }
 
   std::string solve(const AcbMatrix& t, acb_srcptr fraction, const Materials& materials) const {
@@ -169,7 +171,8 @@ int main(int argc, char** argv) {
     return 0;
   }
   std::vector<Materials> materials;
-  for (Materials pair; std::cin >> pair[0] >> pair[1] >> pair[2] >> pair[3];)
+  for (Materials pair; std::cin >> pair[0] >> pair[1] >> pair[2] >> pair[3];) {
     materials.push_back(pair);
+  }
   for (const std::string& text : rival.tensors(std::stol(words[3]), materials)) std::cout << text;
 }

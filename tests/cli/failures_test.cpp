@@ -72,11 +72,15 @@ BOOST_AUTO_TEST_CASE(ctrl_c_stops_everything_and_replaces_nothing) {
 
 BOOST_AUTO_TEST_CASE(the_locale_changes_nothing_and_a_pipe_gets_no_progress) {
   const std::string command =
-      " cylperm sweep --tau 0.3+1.1i --fraction 0.1:0.5:3 --eps-in 2.5 --format csv";
+      " cylperm sweep --tau 0.3+1.1I --fraction 0.1:0.5:3 --eps-in 2.5 --format csv";
   const Finished plain = run("LC_ALL=C" + command);
   BOOST_TEST((plain.status == 0 && plain.err.empty()));
-  for (const std::string locale : {"de_DE.UTF-8", "tr_TR.UTF-8", "no-such-locale"})
-    BOOST_TEST(run(fmt::format("LC_ALL={}{}", locale, command)).out == plain.out);
+  // Turkish has a decimal comma, and its own capital of i.
+  const std::string turkish = "LOCPATH=. LC_ALL=tr_TR";
+  BOOST_TEST_REQUIRE(
+      run("localedef -i tr_TR -f ISO-8859-9 ./tr_TR; " + turkish + " locale decimal_point").out ==
+      ",\n");
+  BOOST_TEST(run(turkish + command).out == plain.out);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

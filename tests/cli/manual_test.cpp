@@ -49,8 +49,9 @@ BOOST_AUTO_TEST_CASE(the_commands_print_what_the_pages_show) {
     BOOST_TEST_INFO_SCOPE(example.command);
     const Finished result = run("export PYTHONDONTWRITEBYTECODE=1; " + example.command);
     BOOST_TEST(result.status == (mentions(result.out, "FAIL") ? 1 : 0), result.err);
-    for (const std::string& passage : example.passages)
+    for (const std::string& passage : example.passages) {
       BOOST_TEST(mentions(result.out + result.err, passage));
+    }
   }
 }
 

@@ -9,8 +9,9 @@ BOOST_AUTO_TEST_CASE(each_is_a_pole_of_the_tensor_with_its_residue) {
     for (const Resonance& pole : resonances({lattice, Radius{"0.45"}}, 4, {40}).poles) {
       const Tensor beside =
           effective_tensor({lattice, Radius{"0.45"}, pole.ratio.re + "+1e-15i"}, {20});
-      for (const auto& [i, j] : {std::pair{0, 0}, {0, 1}, {1, 1}})
+      for (const auto& [i, j] : {std::pair{0, 0}, {0, 1}, {1, 1}}) {
         BOOST_TEST(near(beside(i, j), pole.residue(i, j).re + "/1e-15i", "1e3"));
+      }
       BOOST_TEST(!near(pole.weight.xx, "-" + pole.weight.yy.re, "1e-9"));
     }
   }
@@ -22,8 +23,9 @@ BOOST_AUTO_TEST_CASE(the_weights_obey_their_sum_rules) {
   BOOST_TEST(certainly_positive(enclose(found.remaining_weight.xx).re));
   // The first moment is the trace of T on the dipoles.
   Interval moment;
-  for (const Resonance& pole : found.poles)
+  for (const Resonance& pole : found.poles) {
     moment += enclose(pole.eigenvalue).re * (enclose(pole.weight.xx) + enclose(pole.weight.yy)).re;
+  }
   BOOST_TEST((magnitude(Interval(moment - 1)) < Bound(1e-14)));
 }
 
@@ -34,8 +36,9 @@ BOOST_AUTO_TEST_CASE(few_digits_neither_merge_nor_reorder_poles) {
         {Lattice::from_tau("1.416139990094300392173730271611i"), Radius{"0.45"}}}) {
     const NamedValues coarse = resonances(geometry, 2, {8}).named();
     const NamedValues fine = resonances(geometry, 2, {50}).named();
-    for (std::size_t index = 0; index < coarse.size(); ++index)
+    for (std::size_t index = 0; index < coarse.size(); ++index) {
       BOOST_TEST(consistent(coarse[index].value, fine[index].value));
+    }
   }
 }
 
@@ -45,8 +48,9 @@ BOOST_AUTO_TEST_CASE(a_coarse_result_contains_a_fine_one) {
     const Geometry geometry = draw.composite(0.47).geometry();
     const NamedValues coarse = resonances(geometry, 3, {draw.integer(2, 15)}).named();
     const NamedValues fine = resonances(geometry, 3, {40}).named();
-    for (std::size_t index = 0; index < coarse.size(); ++index)
+    for (std::size_t index = 0; index < coarse.size(); ++index) {
       BOOST_TEST(consistent(coarse[index].value, fine[index].value));
+    }
   }
 }
 

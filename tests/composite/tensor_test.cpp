@@ -18,8 +18,9 @@ BOOST_AUTO_TEST_CASE_TEMPLATE(the_fast_solver_agrees_with_the_dense_one, T, Real
     BOOST_TEST_INFO_SCOPE(describe(composite));
     const Tensor fast = effective_tensor(composite, {90}, {model, truncation});
     const Symmetric<Complex<T>> dense = dense_tensor<T>(composite, truncation, model);
-    for (const auto& [i, j] : {std::pair{0, 0}, {0, 1}, {1, 1}})
+    for (const auto& [i, j] : {std::pair{0, 0}, {0, 1}, {1, 1}}) {
       BOOST_TEST(nearly_equal(from_enclosure<T>(enclose_digits(fast(i, j))), dense(i, j), 20));
+    }
   }
 }
 
@@ -35,9 +36,10 @@ BOOST_AUTO_TEST_CASE(a_coarse_result_contains_a_fine_one_and_meets_the_request) 
     BOOST_TEST(consistent(coarse, fine));
     const Bound scale =
         scale_of(Symmetric<Box>{enclose(fine.xx), enclose(fine.xy), enclose(fine.yy)});
-    for (const auto& [name, value] : coarse.named())
+    for (const auto& [name, value] : coarse.named()) {
       BOOST_TEST(
           (magnitude(enclose_decimal(value.error)) < scale * magnitude(power_of_ten(-digits))));
+    }
   }
 }
 

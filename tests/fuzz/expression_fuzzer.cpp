@@ -16,8 +16,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       return enclose(number);
     };
     const Box coarse = at(expression, 64);
-    if (!magnitude(coarse).is_finite() || !overlap(coarse, at(plain_text(expression), 200)))
+    if (!magnitude(coarse).is_finite() || !overlap(coarse, at(plain_text(expression), 200))) {
       std::abort();
+    }
   });
   return 0;
 }

@@ -31,13 +31,15 @@ BOOST_AUTO_TEST_CASE(odd_data_still_gives_well_formed_svg) {
 BOOST_AUTO_TEST_CASE(the_outline_of_a_cone_is_one_circle) {
   std::vector<double> samples;
   for (int row = 0; row < 21; ++row) {
-    for (int column = 0; column < 21; ++column)
+    for (int column = 0; column < 21; ++column) {
       samples.push_back(-std::hypot(row - 10, column - 10));
+    }
   }
   const auto loops = outlines({samples, 21, 21}, -6.5);
   BOOST_TEST_REQUIRE(loops.size() == 1U);
-  for (const PlotPoint& point : loops.front())
+  for (const PlotPoint& point : loops.front()) {
     BOOST_TEST(std::abs(std::hypot(point.x - 10, point.y - 10) - 6.5) < 0.03);
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

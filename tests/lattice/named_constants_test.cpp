@@ -59,8 +59,9 @@ BOOST_AUTO_TEST_CASE(a_coarse_result_contains_a_fine_one) {
     const NamedValues coarse =
         lattice_constants(lattice, 40, {digits}, static_cast<SumMethod>(trial % 3)).named();
     const NamedValues fine = lattice_constants(lattice, 40, {digits + 60}).named();
-    for (std::size_t index = 0; index < coarse.size(); ++index)
+    for (std::size_t index = 0; index < coarse.size(); ++index) {
       BOOST_TEST(consistent(coarse[index].value, fine[index].value));
+    }
   }
 }
 

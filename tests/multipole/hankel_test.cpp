@@ -26,8 +26,9 @@ BOOST_AUTO_TEST_CASE(the_integer_product_is_exact_with_extreme_entries_too) {
     };
     ComplexVector<Integer> v(draw.integer(1, 9));
     ComplexVector<Integer> h(v.size() + draw.integer(0, 9));
-    for (auto* vector : {&h, &v})
+    for (auto* vector : {&h, &v}) {
       std::ranges::generate(*vector, [&] { return Complex<Integer>{entry(), entry()}; });
+    }
     BOOST_TEST(std::ranges::equal(
         exact_hankel_product(h, v, bits), term_by_term(h, v),
         [](const auto& a, const auto& b) { return a.re == b.re && a.im == b.im; }));

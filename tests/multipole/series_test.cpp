@@ -20,8 +20,9 @@ BOOST_AUTO_TEST_CASE(order_60_matches_the_solved_system) {
     Box sum;
     for (const SeriesTerm& term : terms) {
       Box product = enclose_decimal(term.coefficient) * scale_of(term);
-      for (const auto& [k, exponent] : term.sum_powers)
+      for (const auto& [k, exponent] : term.sum_powers) {
         product = product * power(enclose(constants.sum(k)), exponent);
+      }
       if (term.h_power <= order) sum += product;
     }
     return magnitude(sum - enclose(truth));
@@ -34,8 +35,9 @@ BOOST_AUTO_TEST_CASE(order_60_matches_the_solved_system) {
                 Bound(10) * miss(terms, truth, 60) < miss(terms, truth, 58)));
   }
   Box numeric;
-  for (const NumericTerm& term : numeric_series(composite.lattice, 60, {75}).mu)
+  for (const NumericTerm& term : numeric_series(composite.lattice, 60, {75}).mu) {
     numeric += enclose(term.value) * scale_of(term);
+  }
   BOOST_TEST((magnitude(numeric - enclose(solved.mu.value())) < Bound(1e-62)));
 }
 

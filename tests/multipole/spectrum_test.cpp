@@ -94,8 +94,9 @@ BOOST_AUTO_TEST_CASE(the_inverse_is_bounded_close_to_and_far_from_the_axis) {
     const Box alpha =
         enclose(Expression(fmt::format("{}+{}e-{}i", re, draw.integer(0, 9), trial % 4)));
     double largest = 1;
-    for (const double value : values)
+    for (const double value : values) {
       largest = std::max(largest, 1 / abs(1 - value * to_double(alpha)));
+    }
     BOOST_TEST((Bound(largest * (1 - 1e-6)) < spectrum.inverse_norm(alpha) &&
                 spectrum.inverse_norm(alpha).is_finite()));
   }

@@ -28,8 +28,9 @@ BOOST_AUTO_TEST_CASE(every_operation_rounds_up) {
 
 BOOST_AUTO_TEST_CASE(a_last_bit_far_down_is_not_lost) {
   BOOST_TEST((magnitude(Interval(1)) == Bound(1)));
-  for (const int place : {-53, -63, -64, -65, -250})
+  for (const int place : {-53, -63, -64, -65, -250}) {
     BOOST_TEST((Bound(1) < magnitude(Interval(1 + ldexp(Interval(1), place)))));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_thousand_turns_of_a_disc_lose_few_bits) {

@@ -9,8 +9,9 @@ BOOST_AUTO_TEST_SUITE(numeric_parallel)
 
 BOOST_AUTO_TEST_CASE(tasks_run_at_the_callers_precision) {
   const PrecisionScope scope(777);
-  for (const Bits bits : parallel_map(64, 4, [](long) { return working_bits<Real>(); }))
+  for (const Bits bits : parallel_map(64, 4, [](long) { return working_bits<Real>(); })) {
     BOOST_TEST(bits == working_bits<Real>());
+  }
 }
 
 BOOST_AUTO_TEST_CASE(the_first_failure_in_order_is_passed_on) {

@@ -1,5 +1,5 @@
-// Each mistake is planted by the dense solver in doubles, or by its formula, not by the code that
-// finds it.
+// Each mistake is planted by the dense solver in doubles, or by its formula,
+// not by the code that finds it.
 
 #include "cylperm/composite/dense_tensor.hpp"
 #include "cylperm/regression/check.hpp"
@@ -17,8 +17,9 @@ Entries solved(const Composite& composite) { return dense_tensor<double>(composi
 std::string diagnosis(const Entries& eps, const std::string& radius = "0.2", int digits = 17) {
   std::string file =
       "lattice,radius,eps_in,eps_ex,eps_xx,eps_xy,eps_yy\noblique," + radius + ",30-0.3i,1-5i";
-  for (const auto* entry : eps.entries())
+  for (const auto* entry : eps.entries()) {
     file += fmt::format(",{0:.{2}g}{1:+.{2}g}i", entry->re, entry->im, digits);
+  }
   const RowCheck row = check(read_cases(file), {}, {1}).rows.at(0);
   BOOST_TEST(!row.passed);
   std::string text;

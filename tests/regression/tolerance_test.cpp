@@ -12,8 +12,9 @@ std::string verdicts(const std::string& columns, const std::vector<std::string>&
   for (const std::string& row : rows) file += row.substr(0, row.find(',') + 1) + row + '\n';
   std::string marks;
   for (const RowCheck& row :
-       check(read_cases(file, {{"lattice", "square"}, {"fraction", "0.5"}}), options, {1}).rows)
+       check(read_cases(file, {{"lattice", "square"}, {"fraction", "0.5"}}), options, {1}).rows) {
     marks += row.passed ? '+' : '-';
+  }
   return marks;
 }
 

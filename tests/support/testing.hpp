@@ -13,8 +13,8 @@
 
 namespace cylperm::test {
 
-/// The types that the templates are tested with: built in, of fixed precision, and of run-time
-/// precision.
+/// The types that the templates are tested with: built in, of fixed precision,
+/// and of run-time precision.
 using RealTypes = std::tuple<double, mp::mpfr_float_50, Real>;
 
 /// A fixture: new Reals and Intervals have 300 bits.

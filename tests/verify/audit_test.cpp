@@ -44,8 +44,9 @@ std::vector<std::string> falsifications(const std::string& printed) {
           ? " + 1e-5"
           : " + alpha";
   for (std::size_t end = printed.find(';'); end != std::string::npos;
-       end = printed.find(';', end + 1))
+       end = printed.find(';', end + 1)) {
     changed.push_back(std::string(printed).insert(end, slip));
+  }
   changed.push_back(printed + slip);
   return changed;
 }
@@ -68,8 +69,9 @@ BOOST_AUTO_TEST_CASE(falsifying_any_one_entry_makes_it_fail) {
 BOOST_AUTO_TEST_CASE(every_check_has_one_claim_and_every_error_a_finding) {
   const ClaimsFile file = shipped();
   for (const Group& group : all_groups()) {
-    for (const auto& check : group.checks)
+    for (const auto& check : group.checks) {
       BOOST_TEST(std::ranges::count(file.claims, check.first, &Claim::id) == 1, check.first);
+    }
   }
   for (const Claim& claim : file.claims) {
     BOOST_TEST((std::ranges::count(file.findings, claim.finding, &Finding::key) == 1) ==

@@ -24,18 +24,21 @@ std::vector<Task> tasks_of(const ClaimsFile& file, const std::vector<Group>& gro
   names.reserve(groups.size());
   for (const Group& group : groups) names.push_back(group.name);
   for (const std::string& name : wanted) {
-    if (std::ranges::count(names, name) == 0)
+    if (std::ranges::count(names, name) == 0) {
       throw InputError(fmt::format("unknown group {}; the groups are {}", excerpt(name),
                                    fmt::join(names, ", ")));
+    }
   }
   std::vector<Task> tasks;
   for (const Claim& claim : file.claims) {
     const auto group = std::ranges::find_if(
         groups, [&](const Group& each) { return each.checks.contains(claim.id); });
-    if (group == groups.end())
+    if (group == groups.end()) {
       throw InputError("no check is known for the claim " + excerpt(claim.id));
-    if (wanted.empty() || std::ranges::count(wanted, group->name) > 0)
+    }
+    if (wanted.empty() || std::ranges::count(wanted, group->name) > 0) {
       tasks.emplace_back(&*group, &claim);
+    }
   }
   if (tasks.empty()) throw InputError("the claims file has no claim to judge");
   std::ranges::stable_sort(tasks, {}, &Task::first);

@@ -12,17 +12,19 @@ constexpr std::size_t printed_width = 24;
 std::string line(std::string_view verdict, std::string_view id, std::string_view printed,
                  std::string_view computed) {
   const std::string start = fmt::format("{:<10}  {:<27}  ", verdict, id);
-  if (printed.size() <= printed_width)
+  if (printed.size() <= printed_width) {
     return fmt::format("{}{:<{}}  {}\n", start, printed, printed_width, computed);
+  }
   return fmt::format("{}{}\n{:{}}  {}\n", start, printed, "", start.size() + printed_width,
                      computed);
 }
 
 std::string surprise_of(const Ruling& ruling) {
   const auto& [group, claim, judgement] = ruling;
-  if (judgement.verdict != claim.expected)
+  if (judgement.verdict != claim.expected) {
     return fmt::format("{} is {}; expected {}", claim.id, name_of(judgement.verdict),
                        name_of(claim.expected));
+  }
   return fmt::format("{} is off by {:.10g}; expected {:.10g}", claim.id, judgement.miss,
                      claim.miss.value_or(0));
 }
@@ -30,10 +32,12 @@ std::string surprise_of(const Ruling& ruling) {
 std::string summary(const Audit& audit) {
   std::string text = headline(audit) + '\n';
   long number = 0;
-  for (const Finding& finding : audit.findings)
+  for (const Finding& finding : audit.findings) {
     text += fmt::format("  {}. {}\n", ++number, escape_terminal(finding.title));
-  if (audit.surprises() == 0)
+  }
+  if (audit.surprises() == 0) {
     return text + "PASS: every verdict is the one that the claims file expects.\n";
+  }
   text += fmt::format("FAIL: {} not as the claims file expects:\n", audit.surprises());
   for (const Ruling& ruling : audit.rulings) {
     if (!ruling.as_expected()) text += "  " + surprise_of(ruling) + '\n';
@@ -56,9 +60,10 @@ std::string to_text(const Audit& audit) {
   std::string text;
   std::string group;
   for (const Ruling& ruling : audit.rulings) {
-    if (std::exchange(group, ruling.group) != ruling.group)
+    if (std::exchange(group, ruling.group) != ruling.group) {
       text +=
           (text.empty() ? "" : "\n") + line("verdict", '[' + group + ']', "printed", "computed");
+    }
     const Judgement& judgement = ruling.judgement;
     text += line(judgement.verdict == Verdict::erratum ? "ERRATUM" : name_of(judgement.verdict),
                  ruling.claim.id, escape_terminal(ruling.claim.printed),

@@ -10,8 +10,9 @@ std::vector<std::pair<double, double>> gauss_rule() {
   using Rule = boost::math::quadrature::gauss<double, 30>;
   std::vector<std::pair<double, double>> rule;
   for (std::size_t index = 0; index < Rule::abscissa().size(); ++index) {
-    for (const double sign : {-1, 1})
+    for (const double sign : {-1, 1}) {
       rule.emplace_back((1 + sign * Rule::abscissa()[index]) / 2, Rule::weights()[index] / 2);
+    }
   }
   return rule;
 }

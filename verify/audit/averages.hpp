@@ -15,8 +15,8 @@ struct PhaseAverages {
 /// By Gauss's rule. The cylinder must lie within the parallelogram of the reduced periods.
 PhaseAverages integrate_over_cell(const Potential<double>& potential);
 
-/// ⟨D⟩/ε_ex from the flux through two edges of the cell, by the trapezoidal rule at `points`
-/// points.
+/// ⟨D⟩/ε_ex from the flux through two edges of the cell,
+/// by the trapezoidal rule at `points` points.
 PlaneVector<Real> flux_through_edges(const Potential<Real>& potential, long points);
 
 }  // namespace cylperm::audit

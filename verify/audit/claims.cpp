@@ -20,8 +20,9 @@ const JsonNode* member(const JsonNode& object, std::string_view key) {
 
 const JsonNode& required(const JsonNode& object, std::string_view key) {
   const JsonNode* found = member(object, key);
-  if (found == nullptr)
+  if (found == nullptr) {
     throw InputError(fmt::format("line {}: \"{}\" is missing", object.line, key));
+  }
   return *found;
 }
 
@@ -65,12 +66,14 @@ ClaimsFile claims_of(const std::vector<JsonNode>& documents) {
   }
   ClaimsFile file{text_of(root, "paper"), {}, {}};
   if (const JsonNode* findings = member(root, "findings")) {
-    for (const JsonNode& node : findings->children)
+    for (const JsonNode& node : findings->children) {
       file.findings.push_back(
           {node.key, required(node, "title").text, text_of(node, "explanation")});
+    }
   }
-  for (const JsonNode& node : required(root, "claims").children)
+  for (const JsonNode& node : required(root, "claims").children) {
     file.claims.push_back(claim_of(node));
+  }
   return file;
 }
 

@@ -18,8 +18,9 @@ constexpr long digits_lost = 4;
 Verdict verdict_on(const Interval& units) {
   if (certainly_less(units, Interval(0.5))) return Verdict::confirmed;
   if (certainly_less(Interval(1.5), units)) return Verdict::erratum;
-  if (certainly_less(Interval(0.5), units) && certainly_less(units, Interval(1.5)))
+  if (certainly_less(Interval(0.5), units) && certainly_less(units, Interval(1.5))) {
     return Verdict::last_digit;
+  }
   throw Unreachable("the computed digits cannot decide how the value rounds; raise --digits");
 }
 
@@ -125,8 +126,9 @@ Judgement Comparison::describe(bool agree) const {
 Judgement Comparison::judge(long digits) const {
   const bool agree = std::ranges::all_of(
       pairs_, [](const Pair& pair) { return overlap(pair.claimed, pair.truth); });
-  if (agree && digits_in_common() < static_cast<double>(digits - digits_lost))
+  if (agree && digits_in_common() < static_cast<double>(digits - digits_lost)) {
     throw Unreachable("the enclosures are too wide to decide");
+  }
   return describe(agree);
 }
 

@@ -20,8 +20,8 @@ struct Alternatives {
 Judgement judge_word(const std::string& printed, const Alternatives& words, bool truth,
                      const std::string& evidence);
 
-/// Evaluates "a = …; b = …" in order, and returns `known` with what it defines. A lone formula
-/// defines "value".
+/// Evaluates "a = …; b = …" in order, and returns `known` with what it defines.
+/// A lone formula defines "value".
 Variables evaluate_printed(const std::string& printed, Variables known);
 
 /// What the printed formulas define under this name. Throws InputError if they do not.

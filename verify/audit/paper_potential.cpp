@@ -29,8 +29,9 @@ Complex<Real> PaperPotential::outside(const Complex<Real>& z) const {
   const ComplexVector<Real> at_z = pole_sums(cell_, sums_, z, h_, 2 * std::ssize(c_));
   const ComplexVector<Real> at_conj_z = pole_sums(cell_, sums_, conj(z), h_, 2 * std::ssize(c_));
   Complex<Real> sum;
-  for (long n = 0; n < std::ssize(c_); ++n)
+  for (long n = 0; n < std::ssize(c_); ++n) {
     sum += (c_[n] + d_[n]) * at_z[2 * n] + (c_[n] - d_[n]) * at_conj_z[2 * n];
+  }
   return Real(h_ / 2) * sum - z;
 }
 

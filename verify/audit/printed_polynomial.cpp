@@ -24,8 +24,9 @@ Polynomial product(const Polynomial& a, const Polynomial& b) {
     return std::ssize(term.first) > highest_power || msb(abs(term.second)) > 1000;
   };
   Polynomial result = a * b;
-  if (result.terms().size() > most_terms || std::ranges::any_of(result.terms(), too_long))
+  if (result.terms().size() > most_terms || std::ranges::any_of(result.terms(), too_long)) {
     throw_no_polynomial();
+  }
   return result;
 }
 
@@ -41,8 +42,9 @@ Polynomial power(const Polynomial& base, const Polynomial& exponent) {
 
 Polynomial read_polynomial(const std::string& printed) {
   std::vector<std::string> names{"alpha"};
-  for (long k = 2; k <= limits::exact_series_order / 2; ++k)
+  for (long k = 2; k <= limits::exact_series_order / 2; ++k) {
     names.push_back("S" + std::to_string(k));
+  }
 
   std::vector<Polynomial> stack;
   const auto pop = [&] {
@@ -57,12 +59,14 @@ Polynomial read_polynomial(const std::string& printed) {
       return Polynomial(
           Integer(text.substr(std::min(text.find_first_not_of('0'), text.size() - 1))));
     }
-    if (operation == Operation::variable)
+    if (operation == Operation::variable) {
       return Polynomial(1, {text == "alpha" ? Polynomial::alpha : std::stoi(text.substr(1))});
+    }
     if (operation == Operation::negate) return Polynomial(-1) * pop();
     if (operation != Operation::add && operation != Operation::subtract &&
-        operation != Operation::multiply && operation != Operation::power)
+        operation != Operation::multiply && operation != Operation::power) {
       throw_no_polynomial();
+    }
     const Polynomial right = pop();
     Polynomial left = pop();
     if (operation == Operation::multiply) return product(left, right);

@@ -135,11 +135,13 @@ Figures draw_figures(const audit::Audit& audit, const Settings& settings) {
     const Curves curves{figure.tensors(1, rough), figure.tensors(1, rough, {Model::paper}),
                         figure.tensors(1, rough, figure.series())};
     figures.of_the_paper.push_back(redraw(figure, curves));
-    if (figure.lattice == "oblique")
+    if (figure.lattice == "oblique") {
       figures.oblique_comparison = compare_oblique(figure, curves, audit);
-    if (figure.eps_in == paper_figures().front().eps_in)
+    }
+    if (figure.eps_in == paper_figures().front().eps_in) {
       errors.curves.push_back(
           series_error(figure, static_cast<int>(errors.curves.size()), settings));
+    }
   }
   figures.accuracy = {
       "Cylinders of 30-0.3i in a host of 1-5i. First, the printed series against the paper's own "

@@ -88,9 +88,10 @@ std::string summary_of(const Audit& audit) {
                         escape_xml(audit.findings[index].title));
   }
   html += "</ol>\n";
-  if (audit.surprises() > 0)
+  if (audit.surprises() > 0) {
     html += fmt::format("<p class=\"surprise\">{} not as the claims file expects.</p>\n",
                         audit.surprises());
+  }
   return html + "</div>\n";
 }
 
@@ -110,9 +111,10 @@ std::string verdicts_of(const Audit& audit) {
   for (const audit::Group& group : audit::all_groups()) {
     std::vector<Ruling> rulings = audit.rulings;
     std::erase_if(rulings, [&](const Ruling& ruling) { return ruling.group != group.name; });
-    if (!rulings.empty())
+    if (!rulings.empty()) {
       html += fmt::format("<h3>The group {0}: <code>cylperm verify {0}</code></h3>\n{1}",
                           group.name, table_of(rulings));
+    }
   }
   return html;
 }

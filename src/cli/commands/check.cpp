@@ -12,15 +12,17 @@ namespace {
 
 CheckOptions options_of(const Arguments& arguments) {
   CheckOptions options;
-  if (const auto text = arguments.text("--rtol"))
+  if (const auto text = arguments.text("--rtol")) {
     options.relative_tolerance = with_context("--rtol", [&] { return Expression(*text); });
+  }
   options.program = arguments.text("--run");
   if (const auto text = arguments.text("--timeout")) {
     const double seconds = with_context("--timeout", [&] {
       return Value{*text, "0", "0"}.to_complex().real();
     });
-    if (!(seconds > 0 && seconds <= 1e7))
+    if (!(seconds > 0 && seconds <= 1e7)) {
       throw InputError("--timeout must lie above 0 and up to 1e7 seconds");
+    }
     options.time_limit =
         std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(seconds));
   }
@@ -46,8 +48,9 @@ Reply run_check(const Arguments& arguments, const Settings& settings) {
   if (report.failures() > 0) reply.status = ExitStatus::comparison_failed;
   for (const RowCheck& row : report.rows) {
     // A refused input that a mistake explains has been compared after all.
-    if (row.no_reference && row.diagnoses.empty())
+    if (row.no_reference && row.diagnoses.empty()) {
       add_failure(reply, fmt::format("line {}", row.line), *row.no_reference);
+    }
   }
   return reply;
 }

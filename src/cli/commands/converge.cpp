@@ -40,8 +40,9 @@ Reply run_converge(const Arguments& arguments, const Settings& settings) {
   const Case given = case_of(arguments);
   const std::vector<ConvergenceStep> steps =
       convergence(given.composite(), settings, method_of(arguments).model);
-  if (const auto file = arguments.text("--plot"))
+  if (const auto file = arguments.text("--plot")) {
     write_files({{*file, to_svg({convergence_plot(steps)})}});
+  }
 
   const Tensor& last = steps.back().tensor;
   const Document document{"converge",

@@ -28,8 +28,9 @@ std::string text_of(const std::vector<FieldSample>& samples, const std::vector<R
 
 /// Each row holds its whole case, so that `check` can read the table.
 std::string csv_of(const Case& given, std::vector<ResultRow> rows) {
-  for (ResultRow& row : rows)
+  for (ResultRow& row : rows) {
     row.inputs.insert(row.inputs.begin(), given.inputs().begin(), given.inputs().end());
+  }
   return to_csv(rows);
 }
 
@@ -37,20 +38,24 @@ Reply run_field(const Arguments& arguments, const Settings& settings) {
   const Case given = case_of(arguments);
   const Composite composite = given.composite();
   std::vector<Expression> points;
-  for (const std::string& text : arguments.texts("--at"))
+  for (const std::string& text : arguments.texts("--at")) {
     points.push_back(with_context("--at", [&] { return Expression(text); }));
-  if (const auto side = arguments.integer("--grid"))
+  }
+  if (const auto side = arguments.integer("--grid")) {
     std::ranges::move(cell_grid(composite.lattice, *side, settings.digits),
                       std::back_inserter(points));
+  }
   const std::optional<std::string> picture = arguments.text("--plot");
-  if (points.empty() && !picture)
+  if (points.empty() && !picture) {
     throw InputError("give points with --at or --grid, or a file for a picture with --plot");
+  }
 
   const auto samples = points.empty() ? std::vector<FieldSample>()
                                       : field_at(composite, points, given.mean_field(), settings);
-  if (picture)
+  if (picture) {
     write_files({{*picture,
                   to_svg(field_map(composite, given.mean_field(), picture_resolution, settings))}});
+  }
   if (samples.empty()) return {{}, {"wrote " + picture.value_or("")}};
 
   Document document{"field", given.inputs(), settings.digits, false, samples.front().named(),

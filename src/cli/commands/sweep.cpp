@@ -26,8 +26,9 @@ CaseTable cases_in_range(const Case& given, long digits) {
   const Field& range = *std::ranges::find_if(given.inputs(), is_range);
   const std::size_t first = range.text.find(':');
   const std::size_t last = range.text.rfind(':');
-  if (first == last)
+  if (first == last) {
     throw InputError(fmt::format("the range {} must read FIRST:LAST:COUNT", excerpt(range.text)));
+  }
   const long count = read_integer("the number of steps", range.text.substr(last + 1));
 
   CaseTable table;
@@ -42,8 +43,9 @@ CaseTable cases_in_range(const Case& given, long digits) {
 CaseTable cases_of(const Arguments& arguments, const Case& given, long digits) {
   const std::optional<std::string> file = arguments.text("--cases");
   if (!file) return cases_in_range(given, digits);
-  if (std::ranges::any_of(given.inputs(), is_range))
+  if (std::ranges::any_of(given.inputs(), is_range)) {
     throw InputError("give a range or --cases, not both");
+  }
   if (const auto plot = arguments.text("--plot")) require_different_files(*file, *plot);
   return read_case_file(*file, given.inputs());
 }
@@ -70,25 +72,29 @@ Reply run_sweep(const Arguments& arguments, const Settings& settings) {
   };
   std::vector<Composite> composites;
   composites.reserve(table.rows.size());
-  for (const CaseRow& row : table.rows)
+  for (const CaseRow& row : table.rows) {
     composites.push_back(with_context(place(row), [&] { return row.given.composite(); }));
+  }
 
   const std::vector<Outcome> outcomes = sweep(composites, settings, method_of(arguments));
-  if (const auto file = arguments.text("--plot"))
+  if (const auto file = arguments.text("--plot")) {
     write_files({{*file, to_svg(sweep_plots(composites, outcomes))}});
+  }
 
   Document document{"sweep", given.inputs(), settings.digits, true, {},
                     {},      {{"rows"}},     table.notes};
-  for (std::size_t index = 0; index < outcomes.size(); ++index)
+  for (std::size_t index = 0; index < outcomes.size(); ++index) {
     add_row(document, table.rows[index], outcomes[index]);
+  }
   const std::vector<ResultRow>& rows = document.lists.front().rows;
   Reply reply =
       reply_with(document, arguments,
                  {[&] { return to_text(rows) + accuracy_line(document, method_of(arguments)); },
                   [&] { return to_csv(rows); }});
   for (std::size_t index = 0; index < outcomes.size(); ++index) {
-    if (const auto* failure = std::get_if<Failure>(&outcomes[index]))
+    if (const auto* failure = std::get_if<Failure>(&outcomes[index])) {
       add_failure(reply, place(table.rows[index]), *failure);
+    }
   }
   return reply;
 }

@@ -16,10 +16,12 @@ fs::path folder_of(const Arguments& arguments) {
 }
 
 Reply run_tables(const Arguments& arguments, const Settings& settings) {
-  if (arguments.has("--digits"))
+  if (arguments.has("--digits")) {
     throw InputError("each table has its own digits; for others use sweep --cases");
-  if (arguments.has("--only") && !arguments.has("--check"))
+  }
+  if (arguments.has("--only") && !arguments.has("--check")) {
     throw InputError("--only needs --check: the tables are written together");
+  }
   const fs::path folder = folder_of(arguments);
 
   std::vector<ResultRow> rows;

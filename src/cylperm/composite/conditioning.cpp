@@ -47,8 +47,9 @@ Bound bound_inverse_norm(const Array& array, const Composite& composite, const S
           "eps_in/eps_ex lies among the resonances, and {}; add some loss", limit.what()));
     }
     const Bound bound = std::min(first_bound, spectrum.inverse_norm(alpha()));
-    if (bound < tolerable_inverse_norm || (bound.is_finite() && digits == most_digits))
+    if (bound < tolerable_inverse_norm || (bound.is_finite() && digits == most_digits)) {
       return bound;
+    }
     if (digits == most_digits) throw_on_resonance(spectrum, alpha(), digits);
   }
 }

@@ -64,8 +64,9 @@ BoxedTensor enclose_series_tensor(const Problem& problem, long order) {
           return enclose(binomial) * alpha * lattice->sums[k];
         });
     Box sum;
-    for (long power = std::ssize(coefficients) - 1; power >= 0; --power)
+    for (long power = std::ssize(coefficients) - 1; power >= 0; --power) {
       sum = (packing.h * packing.h) * sum + coefficients[power];
+    }
     return inverse(sum);
   };
   return in_paper_model({materials.eps_ex, materials.alpha, packing.fraction}, *lattice,

@@ -19,8 +19,8 @@ struct TensorEnclosure {
   BoxedTensor truncated;
 };
 
-/// Solves and certifies one system, aiming at rounding errors of 2^-goal. Call it at the plan's
-/// precision.
+/// Solves and certifies one system, aiming at rounding errors of 2^-goal.
+/// Call it at the plan's precision.
 TensorEnclosure enclose_tensor(const Problem& problem, const Plan& plan, Bits goal);
 
 /// The paper's formula with λ and μ from their series up to h^order, at the working precision.

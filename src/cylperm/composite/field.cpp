@@ -93,11 +93,13 @@ class Solution {
 /// The bits that finding the cell of the farthest point cancels.
 Bits position_bits(const Lattice& lattice, const std::vector<Expression>& points) {
   Bound farthest;
-  for (const Expression& point : points)
+  for (const Expression& point : points) {
     farthest = std::max(farthest, magnitude(enclose_point(point)));
+  }
   const Bits bits = (farthest * reciprocal_bound(enclose_cell(lattice).ell)).exponent();
-  if (bits > bits_for_digits(100))
+  if (bits > bits_for_digits(100)) {
     throw Unreachable("a point lies past the limit of 1e100 cells from the origin");
+  }
   return std::max(bits, Bits{0});
 }
 
@@ -145,8 +147,9 @@ std::vector<FieldSample> field_at(const Composite& composite, const std::vector<
                                   std::max(magnitude(best.u), fine.ell() * std::min(scale, mean))),
                             print(best.e.x, check.e.x, scale),
                             print(best.e.y, check.e.y, scale)};
-          if (settings.progress)
+          if (settings.progress) {
             settings.report(fmt::format("{} of {} points", ++done, sites.size()));
+          }
           return printer.missing();
         });
     return Attempt<std::vector<FieldSample>>{std::move(samples),

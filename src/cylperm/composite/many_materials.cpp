@@ -50,8 +50,9 @@ Spectrum spectrum_for(const Array& array, const std::vector<MaterialCase>& cases
   Spectrum free = Spectrum::from_radius(array.rough_packing().h);
   std::vector<Bound> thresholds;
   for (const MaterialCase& material : cases) {
-    if (tolerable_inverse_norm < free.inverse_norm(material.alpha))
+    if (tolerable_inverse_norm < free.inverse_norm(material.alpha)) {
       thresholds.push_back(spectral_threshold(material.alpha));
+    }
   }
   std::ranges::sort(thresholds);
   // If the most demanding cases are past the limits, leave them to fail on their own.
@@ -79,8 +80,9 @@ std::vector<std::optional<Tensor>> tensors_by_poles(const Array& array, const Sp
   for (long dimension = 16; useless_models < 2; dimension += dimension / 4 * 2) {
     // The later Krylov vectors reach further into the high orders than a solution does.
     const Discretisation size{least_truncation * 3 / 2 + dimension / 2, working_bits<Interval>()};
-    if (!size.within_limits() || !worth_building(dimension, size.truncation, std::ssize(pending)))
+    if (!size.within_limits() || !worth_building(dimension, size.truncation, std::ssize(pending))) {
       break;
+    }
     settings.report(fmt::format("{} materials to go, with {} poles", pending.size(), dimension));
     const Coupling coupling = array.coupling(Model::exact, size.truncation, settings);
     const PoleModel model = build_pole_model(coupling, dimension, settings.threads);

@@ -43,8 +43,9 @@ Attempt<Tensor> print_tensor(const BoxedTensor& shown, const BoxedTensor& truth,
   };
   tensor.lambda = print_ratio(shown.lambda, truth.lambda);
   tensor.mu = print_ratio(shown.mu, truth.mu);
-  if (axial.materials.eps_in && printer.missing() <= 0)
+  if (axial.materials.eps_in && printer.missing() <= 0) {
     tensor.zz = print_axial(axial, scale, digits, printer);
+  }
   return {std::move(tensor), printer.missing()};
 }
 

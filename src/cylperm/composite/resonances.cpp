@@ -39,8 +39,9 @@ bool are_resolved(const std::vector<Cluster>& candidates, long count, Symmetry s
     const bool in_place = std::all_of(pole + 1, candidates.end(), [&](const Cluster& later) {
       return certainly_less(abs(later.value), abs(pole->value));
     });
-    if (!single || !in_place || !certainly_positive(pole->weight.xx + pole->weight.yy))
+    if (!single || !in_place || !certainly_positive(pole->weight.xx + pole->weight.yy)) {
       return false;
+    }
   }
   return true;
 }
@@ -113,8 +114,9 @@ Resonances resonances(const Geometry& geometry, long count, const Settings& sett
     const PrecisionScope finer(goal + 64 - threshold.exponent());
     std::vector<Cluster> poles = candidates_in(
         find_spectrum(array, threshold, std::max(goal, Bits{40}), settings), symmetry);
-    if (!reach(poles, count, threshold) || !are_resolved(poles, count, symmetry))
+    if (!reach(poles, count, threshold) || !are_resolved(poles, count, symmetry)) {
       return Attempt<Resonances>{{}, goal};
+    }
     poles.resize(count);
     return print_poles(poles, enclose_packing(geometry).fraction, settings.digits);
   });

@@ -25,8 +25,7 @@ struct Resonances {
   /// The identity less the weights listed: what the sum rule leaves to all other poles.
   Symmetric<Value> remaining_weight;
 
-  /// Under the names of the command line: ratio1, t1, residue1_xx, …, weight1_xx, …, remaining_xx,
-  /// ….
+  /// Under the names of the command line: ratio1, t1, residue1_xx, and so on.
   NamedValues named() const;
 };
 

@@ -73,11 +73,13 @@ bool has_mirror_along_x(const Problem& problem) {
 
 void validate_request(const Settings& settings, const Method& method) {
   limits::require_within("the number of digits", settings.digits, 1, limits::tensor_digits);
-  if (method.truncation)
+  if (method.truncation) {
     limits::require_within("the truncation", *method.truncation, 1, limits::truncation);
+  }
   if (!method.order) return;
-  if (method.model != Model::paper)
+  if (method.model != Model::paper) {
     throw InputError("an order of the series needs the paper's model (--model paper)");
+  }
   if (method.truncation) throw InputError("give a truncation or an order of the series, not both");
   limits::require_within("the order of the series", *method.order, 0, limits::numeric_series_order);
 }

@@ -88,8 +88,9 @@ class Sweep {
   /// A guess at the largest system of a family; a case that outgrows it computes sums of its own.
   Discretisation largest_system(const Family& family) const {
     Bound contrast;
-    for (const long index : family.members)
+    for (const long index : family.members) {
       contrast = std::max(contrast, magnitude(alphas_[index]));
+    }
     Discretisation size = plan_tensor(*family.array, std::min(contrast, Bound(16)), Bound(4096),
                                       first_goal(settings_.digits))
                               .size;
@@ -100,8 +101,9 @@ class Sweep {
   void share_sums() {
     std::map<std::string, std::vector<Family*>> by_lattice;
     for (Family& family : families_) {
-      if (!family.members.empty())
+      if (!family.members.empty()) {
         by_lattice[family.array->geometry().lattice.key()].push_back(&family);
+      }
     }
     for (const auto& [key, sharers] : by_lattice) {
       if (sharers.size() == 1 && sharers.front()->members.size() == 1) continue;
@@ -121,8 +123,9 @@ class Sweep {
     if (family.members.size() < 2) return;
     std::vector<MaterialCase> materials;
     materials.reserve(family.members.size());
-    for (const long index : family.members)
+    for (const long index : family.members) {
       materials.push_back({&cases_[index], std::move(alphas_[index])});
+    }
     family.spectrum = spectrum_for(*family.array, materials, settings_);
     if (method_.truncation) return;
 

@@ -37,8 +37,8 @@ struct Tensor : Symmetric<Value> {
   NamedValues named() const;
 };
 
-/// Throws InputError for a composite that is not valid, and Unreachable on a resonance or past a
-/// limit.
+/// Throws InputError for a composite that is not valid,
+/// and Unreachable on a resonance or past a limit.
 Tensor effective_tensor(const Composite& composite, const Settings& settings = {},
                         const Method& method = {});
 

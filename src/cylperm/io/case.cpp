@@ -12,8 +12,9 @@ namespace {
 void reject_alternatives(const Record& inputs) {
   for (auto a = inputs.begin(); a != inputs.end(); ++a) {
     for (auto b = a + 1; b != inputs.end(); ++b) {
-      if (are_alternatives(a->name, b->name))
+      if (are_alternatives(a->name, b->name)) {
         throw InputError("give " + a->name + " or " + b->name + ", not both");
+      }
     }
   }
 }
@@ -61,8 +62,9 @@ Geometry Case::geometry() const {
 
 Composite Case::composite() const {
   auto [periods, size] = geometry();
-  if (!has("eps_in"))
+  if (!has("eps_in")) {
     throw InputError("the cylinders' permittivity is missing: give eps_in (--eps-in)");
+  }
   return {std::move(periods), std::move(size), number("eps_in"), number_or("eps_ex", "1")};
 }
 

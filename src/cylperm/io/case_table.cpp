@@ -70,16 +70,18 @@ class CaseReader {
       reject_blank_inputs(row, inputs);
       table.rows.push_back({row.line, Case(std::move(inputs)), answers_of(row), extras_of(row)});
     }
-    for (const std::string& name : overruled)
+    for (const std::string& name : overruled) {
       table.notes.push_back("the file's own column overrules the option for " + name);
+    }
     return table;
   }
 
  private:
   void add_extra(std::size_t index) {
     std::string name = raw_.headings[index];
-    if (name.empty() || find(extra_names_, name) != nullptr)
+    if (name.empty() || find(extra_names_, name) != nullptr) {
       name += fmt::format("{}column{}", name.empty() ? "" : "_", index + 1);
+    }
     extra_names_.push_back({name, {}});
     extra_indices_.push_back(index);
   }
@@ -117,8 +119,9 @@ class CaseReader {
   std::string imaginary_text(const RawRow& row, std::size_t index) const {
     const Expression number = number_at(row, index);
     const auto [re, im] = literal_parts(number);
-    if (im && im->significant_digits > 0)
+    if (im && im->significant_digits > 0) {
       throw InputError(position(row, index) + ": a part of a number must be real");
+    }
     return re ? re->text + "i" : "(" + number.text() + ")*i";
   }
 
@@ -140,8 +143,9 @@ class CaseReader {
     Record inputs;
     for (const Source& source : sources_) {
       if (source.column.role != Role::input || is_blank(row, source)) continue;
-      if (source.column.part == Part::im)
+      if (source.column.part == Part::im) {
         throw InputError(position(row, source.index) + ": there is no column for its real part");
+      }
       inputs.push_back({source.column.name, source.column.is_numeric()
                                                 ? plain_text(number_of(row, source))
                                                 : row.cells[source.index]});
@@ -181,16 +185,18 @@ class CaseReader {
           is_blank(row, source) && std::ranges::any_of(sources_, [&](const Source& other) {
             return other.column.name == source.column.name && !is_blank(row, other);
           });
-      if (source.column.role == Role::result && !held_elsewhere)
+      if (source.column.role == Role::result && !held_elsewhere) {
         answers.push_back(answer_of(row, source));
+      }
     }
     return answers;
   }
 
   Record extras_of(const RawRow& row) const {
     Record extras = extra_names_;
-    for (std::size_t extra = 0; extra < extras.size(); ++extra)
+    for (std::size_t extra = 0; extra < extras.size(); ++extra) {
       extras[extra].text = row.cells[extra_indices_[extra]];
+    }
     return extras;
   }
 

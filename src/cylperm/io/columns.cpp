@@ -35,8 +35,9 @@ std::string squeezed(std::string_view heading) {
       rest.remove_prefix(spelling->first.size());
       continue;
     }
-    if (std::string_view(" \t\n_-.:*()[]{}$\\\"").find(rest.front()) == std::string_view::npos)
+    if (std::string_view(" \t\n_-.:*()[]{}$\\\"").find(rest.front()) == std::string_view::npos) {
       result += rest.front();
+    }
     rest.remove_prefix(1);
   }
   return result;
@@ -58,10 +59,12 @@ std::optional<Column> whole_column(const std::string& key) {
     return columns;
   }();
   if (const auto known = by_key.find(key); known != by_key.end()) return known->second;
-  if (const auto k = index_in(key, "s"); k && *k >= 2)
+  if (const auto k = index_in(key, "s"); k && *k >= 2) {
     return Column{"S" + std::to_string(*k), Role::result, Part::whole};
-  if (const auto k = index_in(key, "ratio"))
+  }
+  if (const auto k = index_in(key, "ratio")) {
     return Column{"ratio" + std::to_string(*k), Role::result, Part::whole};
+  }
   return std::nullopt;
 }
 

@@ -18,8 +18,8 @@ struct Column {
   bool is_numeric() const { return name != "lattice" && name != "side"; }
 };
 
-/// Reads headings such as "eps_xx", "Eps_xx Re" and "Im(ε_xx)". Empty for a column of the user's
-/// own.
+/// Reads headings such as "eps_xx", "Eps_xx Re" and "Im(ε_xx)".
+/// Empty for a column of the user's own.
 std::optional<Column> recognise_column(std::string_view heading);
 
 /// The k of a name such as "S4", given its stem "S"; empty for any other name.

@@ -74,8 +74,9 @@ class DelimitedReader {
     const bool blank = delimiter == blank_delimiter;
     SplitRecord record = split_record(text, delimiter, blank ? Brackets::protect : Brackets::plain);
     const auto too_many = [&] {
-      while (std::ssize(record.cells) > width() && record.cells.back().empty())
+      while (std::ssize(record.cells) > width() && record.cells.back().empty()) {
         record.cells.pop_back();
+      }
       return std::ssize(record.cells) > width();
     };
     if (too_many() && !blank) record = split_record(text, delimiter, Brackets::protect);
@@ -141,13 +142,15 @@ class DelimitedReader {
       admit_unnamed_columns(line);
     }
     auto [cells, length, open_quote] = split(rest_, header_.delimiter);
-    if (open_quote)
+    if (open_quote) {
       throw InputError(fmt::format("line {}: a quotation mark is never closed", line_));
+    }
     if (count_filled(cells) == 0 || cells == header_.headings) return length;
     if (is_prose(cells)) {
       constexpr std::size_t most_notes = 20;
-      if (table_.notes.size() < most_notes)
+      if (table_.notes.size() < most_notes) {
         table_.notes.push_back(fmt::format("line {} is not a row: {}", line_, excerpt(line)));
+      }
       return length;
     }
     fit_to_header(cells);

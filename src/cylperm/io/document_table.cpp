@@ -10,8 +10,9 @@ struct FactText {
   std::string operator()(std::monostate /*nothing*/) const { return {}; }
   std::string operator()(const std::map<std::string, long>& powers) const {
     std::string text;
-    for (const auto& [name, power] : powers)
+    for (const auto& [name, power] : powers) {
       text += fmt::format("{}{}^{}", text.empty() ? "" : "*", name, power);
+    }
     return text;
   }
   std::string operator()(const auto& content) const { return fmt::format("{}", content); }
@@ -19,8 +20,9 @@ struct FactText {
 
 Record labels_of(const ResultRow& row) {
   Record record = row.inputs;
-  for (const Fact& fact : row.facts)
+  for (const Fact& fact : row.facts) {
     record.push_back({fact.name, std::visit(FactText(), fact.content)});
+  }
   return record;
 }
 
@@ -89,8 +91,9 @@ std::string to_csv(const std::vector<ResultRow>& rows) {
   std::vector<Record> records;
   for (const ResultRow& row : rows) {
     Record& record = records.emplace_back(labels_of(row));
-    for (Field& field : record)
+    for (Field& field : record) {
       field = {escape_spreadsheet(field.name), escape_spreadsheet(field.text)};
+    }
     for (const auto& [name, value] : row.values) {
       append(record,
              {{name + "_re", value.re}, {name + "_im", value.im}, {name + "_error", value.error}});
@@ -110,8 +113,9 @@ std::string to_plain_csv(std::vector<Record> records) {
 
 std::string to_csv(const NamedValues& values) {
   std::string text = "name,re,im,error\n";
-  for (const auto& [name, value] : values)
+  for (const auto& [name, value] : values) {
     text += fmt::format("{},{},{},{}\n", name, value.re, value.im, value.error);
+  }
   return text;
 }
 
@@ -126,8 +130,9 @@ std::string to_text(const std::vector<ResultRow>& rows) {
 
 std::string to_text(const NamedValues& values) {
   std::vector<std::vector<std::string>> grid;
-  for (const auto& [name, value] : values)
+  for (const auto& [name, value] : values) {
     grid.push_back({name, value.to_string(), "± " + value.error});
+  }
   return aligned(std::move(grid));
 }
 

@@ -57,8 +57,9 @@ std::string escape_terminal(std::string_view text) {
   std::ranges::replace_if(shown, is_control, ' ');
   // The second range of control characters, U+0080 to U+009F, becomes no-break spaces.
   for (std::size_t at = 0; at + 1 < shown.size(); ++at) {
-    if (shown[at] == '\xC2' && static_cast<unsigned char>(shown[at + 1]) < 0xA0)
+    if (shown[at] == '\xC2' && static_cast<unsigned char>(shown[at + 1]) < 0xA0) {
       shown[at + 1] = '\xA0';
+    }
   }
   return shown;
 }

@@ -111,8 +111,9 @@ class FieldPicture {
     constexpr int count = 22;
     const auto [low, high] = std::ranges::minmax(map_.potential);
     std::string path;
-    for (int index = 0; index < count && high - low > 1e-9; ++index)
+    for (int index = 0; index < count && high - low > 1e-9; ++index) {
       path += path_at(map_.potential, low + (index + 0.5) * (high - low) / count);
+    }
     return fmt::format(R"(<path d="{}" fill="none" {}/>)"
                        "\n",
                        path, equipotential_pen);
@@ -130,8 +131,9 @@ class FieldPicture {
                              cylinder_pen);
     }
     std::string corners;
-    for (const std::complex<double> corner : map_.cell_corners)
+    for (const std::complex<double> corner : map_.cell_corners) {
       corners += fmt::format("{:.1f},{:.1f} ", pixel(corner).real(), pixel(corner).imag());
+    }
     return content + fmt::format(R"(<polygon points="{}" fill="none" {}/>)"
                                  "\n",
                                  corners, cell_pen);

@@ -96,8 +96,9 @@ void write_files(const std::vector<FileContent>& files) {
     if (fs::exists(status)) fs::permissions(temporary, status.permissions(), ignored);
   }
   for (const StagedFile& file : staged) {
-    if (rename(file.temporary.path().c_str(), file.target.c_str()) != 0)
+    if (rename(file.temporary.path().c_str(), file.target.c_str()) != 0) {
       throw_unwritable(file.target);
+    }
   }
 }
 

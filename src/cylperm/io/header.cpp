@@ -45,8 +45,9 @@ Header header_at(std::string_view text, std::size_t start, char delimiter) {
   });
   // A name among numbers is a row, as in a table with a line for each value.
   const auto numbers = std::ranges::count_if(header.headings, starts_with_number);
-  if (header.recognised == 1 && numbers > 0 && numbers + 1 == std::ssize(header.headings))
+  if (header.recognised == 1 && numbers > 0 && numbers + 1 == std::ssize(header.headings)) {
     return {};
+  }
   return header;
 }
 
@@ -77,8 +78,9 @@ Header find_header(std::string_view text) {
       // A lone word in a sentence is no header.
       const bool prose =
           delimiter == blank_delimiter && 4 * candidate.recognised < std::ssize(candidate.headings);
-      if (!prose && candidate.recognised > 0 && merit(candidate) > merit(best))
+      if (!prose && candidate.recognised > 0 && merit(candidate) > merit(best)) {
         best = std::move(candidate);
+      }
     }
     start = std::min(text.find('\n', start), text.size()) + 1;
   }

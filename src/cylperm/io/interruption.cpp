@@ -9,8 +9,8 @@
 namespace cylperm {
 namespace {
 
-// Fixed and lock-free, as a signal handler needs. What finds no free slot is not undone on a
-// signal.
+// Fixed and lock-free, as a signal handler needs.
+// What finds no free slot is not undone on a signal.
 template <class Entry>
 using Slots = std::array<std::atomic<Entry>, 32>;
 Slots<const char*> unfinished_files;

@@ -25,15 +25,16 @@ bool is_indexed(const JsonNode& node) {
          });
 }
 
-/// Adds a member's cells: [re, im] and {"re": …, "im": …} give two; groups such as "inputs"
-/// dissolve.
+/// Adds a member's cells: [re, im] and {"re": …, "im": …} give two;
+/// groups such as "inputs" dissolve.
 void flatten(const JsonNode& node, const std::string& name, Record& cells) {
   const bool ours = recognise_column(name).has_value();
   if (node.kind == Kind::scalar) {
     cells.push_back({name, std::string(trimmed(node.text))});
   } else if (node.kind == Kind::object) {
-    for (const JsonNode& child : node.children)
+    for (const JsonNode& child : node.children) {
       flatten(child, ours ? name + "_" + child.key : child.key, cells);
+    }
   } else if (ours && node.children.size() == 2) {
     flatten(node.children[0], name + "_re", cells);
     flatten(node.children[1], name + "_im", cells);
@@ -123,8 +124,9 @@ class JsonTableBuilder {
         names = &row;
       } else if (row.kind == Kind::array && row.children.size() == names->children.size()) {
         JsonNode named = row;
-        for (std::size_t index = 0; index < row.children.size(); ++index)
+        for (std::size_t index = 0; index < row.children.size(); ++index) {
           named.children[index].key = names->children[index].text;
+        }
         add_object(named, shared);
       } else {
         throw InputError(fmt::format(

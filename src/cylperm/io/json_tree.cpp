@@ -38,8 +38,9 @@ class TreeBuilder : public nlohmann::json_sax<Json> {
 
   std::vector<JsonNode> build() {
     open_.emplace_back();
-    while ((stream_ >> std::ws).good())
+    while ((stream_ >> std::ws).good()) {
       Json::sax_parse(stream_, this, Json::input_format_t::json, false);
+    }
     return std::move(open_.front().children);
   }
 

@@ -24,8 +24,9 @@ long thousands_groups(std::string_view cell, std::string_view mark) {
   if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
   const std::size_t lead = cell.find(mark);
   if (lead == 0 || lead > 3 || cell.front() == '0' ||
-      !std::ranges::all_of(cell.substr(0, lead), is_digit))
+      !std::ranges::all_of(cell.substr(0, lead), is_digit)) {
     return 0;
+  }
   cell.remove_prefix(lead);
   long groups = 0;
   for (; cell.starts_with(mark); ++groups) {

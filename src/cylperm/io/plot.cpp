@@ -56,8 +56,9 @@ std::string draw(const Curve& curve, const std::vector<PlotPoint>& line,
     std::string path;
     bool pen_down = false;
     for (const PlotPoint& point : line) {
-      if (is_drawn(point))
+      if (is_drawn(point)) {
         path += fmt::format("{}{:.1f} {:.1f}", pen_down ? 'L' : 'M', point.x, point.y);
+      }
       pen_down = is_drawn(point);
     }
     const bool faint = curve.stroke == Stroke::faint_line;
@@ -110,8 +111,9 @@ Drawing draw_legend(const Plot& plot) {
   constexpr double sample = 26;
   constexpr double margin = 14;
   double column_width = 1;
-  for (const Curve& curve : plot.curves)
+  for (const Curve& curve : plot.curves) {
     column_width = std::max(column_width, sample + text_width(curve.label) + 16);
+  }
   const long columns = std::clamp(static_cast<long>((panel_width - margin) / column_width), 1L,
                                   std::max(std::min(std::ssize(plot.curves), 3L), 1L));
   const double start =
@@ -150,8 +152,9 @@ Drawing draw_panel(const Plot& plot) {
   for (std::size_t index = 0; index < x_ticks.size(); ++index) {
     const double pixel = x.pixel(x_ticks[index]);
     content += svg::line(pixel, axes_top, pixel, axes_bottom, grid);
-    if (!crowded || index % 2 == 1)
+    if (!crowded || index % 2 == 1) {
       content += svg::text(pixel, axes_bottom + 17, Anchor::middle, x.label(x_ticks[index]));
+    }
   }
   for (const double tick : y.ticks()) {
     content += svg::line(left, y.pixel(tick), axes_right, y.pixel(tick), grid) +
@@ -165,8 +168,9 @@ Drawing draw_panel(const Plot& plot) {
 
   for (const Curve& curve : plot.curves) {
     std::vector<PlotPoint> pixels;
-    for (const PlotPoint& point : curve.points)
+    for (const PlotPoint& point : curve.points) {
       pixels.push_back(is_drawn(point) ? PlotPoint{x.pixel(point.x), y.pixel(point.y)} : point);
+    }
     content += draw(curve, pixels, pixels);
   }
   const Drawing legend = draw_legend(plot);

@@ -43,8 +43,9 @@ void RawTable::add(RawRow row) {
 RawTable read_raw_table(std::string_view bytes) {
   const std::string text = decode_text(bytes);
   if (text.find_first_not_of(" \t\n") == std::string::npos) throw InputError("it is empty");
-  if (const std::string bare = without_framing(text); looks_like_json(bare))
+  if (const std::string bare = without_framing(text); looks_like_json(bare)) {
     return read_json_table(bare);
+  }
   return read_delimited(text);
 }
 

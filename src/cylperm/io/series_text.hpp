@@ -9,8 +9,8 @@ namespace cylperm {
 
 enum class Notation { plain, latex };
 
-/// The coefficient of one power of h, as in "9*alpha^4*S2^4 + 7*alpha^2*S4^2"; "0" if there is
-/// none.
+/// The coefficient of one power of h, as in "9*alpha^4*S2^4 + 7*alpha^2*S4^2";
+/// "0" if there is none.
 std::string format_coefficient(const std::vector<SeriesTerm>& terms, long h_power,
                                Notation notation = Notation::plain);
 

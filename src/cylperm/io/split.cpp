@@ -17,8 +17,9 @@ class Splitter {
       std::string cell = peek() == '"' ? quoted() : std::string();
       cell += unquoted();
       // One cell past the limit shows that it was passed.
-      if (std::ssize(record_.cells) <= limits::table_columns)
+      if (std::ssize(record_.cells) <= limits::table_columns) {
         record_.cells.emplace_back(trimmed(cell));
+      }
     } while (take_delimiter());
     record_.length = std::min(position_ + 1, text_.size());
     return std::move(record_);

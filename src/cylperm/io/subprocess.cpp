@@ -54,8 +54,9 @@ std::optional<std::string> failure_in(int status) {
   // A shell reports its child's signal as 128 plus the signal's number.
   const int code = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
   if (code == 0) return std::nullopt;
-  if (code > 128 && code < 160)
+  if (code > 128 && code < 160) {
     return fmt::format("the program crashed with signal {}", code - 128);
+  }
   return fmt::format("the program exited with status {}{}", code,
                      code == 127 ? " (command not found)" : "");
 }
@@ -96,8 +97,9 @@ ProgramRun run_program(const std::string& command, const std::string& input,
   while (!run.failure) {
     // Asked before reading, so that nothing printed before the exit is missed.
     exited = exited || waitpid(child, &status, WNOHANG) == child;
-    if (!read_some(from_child, run.output) && exited)
+    if (!read_some(from_child, run.output) && exited) {
       return {std::move(run.output), failure_in(status)};
+    }
     if (std::ssize(run.output) > limits::file_bytes) {
       run.failure = fmt::format("the program printed more than the limit of {} MiB",
                                 limits::file_bytes >> 20);

@@ -6,8 +6,8 @@
 // What plots and field pictures share.
 namespace cylperm::svg {
 
-/// A whole picture on a white ground. It refers to nothing outside itself, so several can share a
-/// page.
+/// A whole picture on a white ground.
+/// It refers to nothing outside itself, so several can share a page.
 std::string picture(double width, double height, std::string_view title,
                     const std::string& content);
 

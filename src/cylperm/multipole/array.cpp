@@ -23,9 +23,8 @@ bool Discretisation::within_limits() const {
 void require_within_limits(const Discretisation& size) {
   if (size.within_limits()) return;
   throw Unreachable(fmt::format(
-      "this needs a truncation of {} at {} bits, past the limit of {} on the truncation or of {} "
-      "on "
-      "their product",
+      "this needs a truncation of {} at {} bits, past the limit of {} on the truncation "
+      "or of {} on their product",
       size.truncation, size.precision, limits::truncation, limits::truncation_times_bits));
 }
 
@@ -56,8 +55,8 @@ long Array::truncation_for(Bits bits, const Bound& contrast) const {
 }
 
 // With δ = -log ρ, the wave is the bipolar mode m = log(α)/2δ of two cylinders. It reaches the
-// order Re m/δ at the narrowest point, damped by e^(-π Im m), and dies out beyond as a Laguerre
-// function does.
+// order Re m/δ at the narrowest point, damped by e^(-π Im m),
+// and dies out beyond as a Laguerre function does.
 long Array::truncation_for_plasmon(Bits bits, const Bound& contrast, double angle) const {
   const double h = to_double(rough_packing_.h);
   if (contrast <= Bound(1) || h < 1e-3) return 1;
@@ -66,8 +65,9 @@ long Array::truncation_for_plasmon(Bits bits, const Bound& contrast, double angl
   const double damping = angle / (2 * decay);
   double needed = static_cast<double>(bits) * std::log(2.0);
   double orders = mode / decay;
-  if (needed < std::numbers::pi * damping)
+  if (needed < std::numbers::pi * damping) {
     return std::lround(orders * std::pow(std::sin(needed / (2 * damping)), 2)) + 1;
+  }
   for (needed -= std::numbers::pi * damping; needed > 0;) {
     orders += 1 / (2 * decay);
     needed -= std::sqrt(1 - mode / (decay * orders));

@@ -69,8 +69,9 @@ Coupling::Coupling(Model model, const LatticeSums<Interval>& sums, Packing<Inter
 
 ComplexVector<Interval> Coupling::multiply_by_w(const ComplexVector<Interval>& x,
                                                 RowTolerances tolerance) const {
-  if (magnitude(x).is_zero() || exactly_zero(packing_.h))
+  if (magnitude(x).is_zero() || exactly_zero(packing_.h)) {
     return ComplexVector<Interval>(truncation_);
+  }
   ComplexVector<Interval> scaled;
   scaled.reserve(truncation_);
   for (long n = 0; n < truncation_; ++n) {

@@ -61,8 +61,8 @@ long fill_scales(Line& scales, const std::vector<WideDouble>& weights, Span span
   return largest;
 }
 
-/// y_n += sign Σ_m h_(n+m) v_m. Each row is summed in order, so every vector width gives the same
-/// bits.
+/// y_n += sign Σ_m h_(n+m) v_m.
+/// Each row is summed in order, so every vector width gives the same bits.
 CYLPERM_FOR_EACH_VECTOR_WIDTH
 void add_hankel_product(Line& y, double sign, const FastCoupling::Antidiagonals& h, const Line& v,
                         const Tile& tile) {

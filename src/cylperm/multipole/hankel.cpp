@@ -96,8 +96,9 @@ class TiledProduct {
   void accumulate(Span rows, long slope, long unit, ComplexVector<Integer> sums) {
     for (long n = rows.first; n < rows.end(); ++n) {
       Complex<Integer>& sum = sums[n - rows.first];
-      for (Integer* part : {&sum.re, &sum.im})
+      for (Integer* part : {&sum.re, &sum.im}) {
         shift_into(*part, *part, unit + slope * n + finest_[n]);
+      }
       rows_[n] += sum;
       worst_error_[n] = std::max(worst_error_[n], -finest_[n]);
     }

@@ -74,8 +74,9 @@ Series<NumericTerm> numeric_series(const Lattice& lattice, long order, const Set
            series_coefficients(order, AlphaPolynomial{{{0, {1, 0}}}}, entry)) {
         for (const auto& [alpha_power, coefficient] : polynomial.coefficients) {
           Value value = printer.print_relative(coefficient);
-          if (!contains_zero(coefficient))
+          if (!contains_zero(coefficient)) {
             terms.push_back({h_power, alpha_power, std::move(value)});
+          }
         }
         h_power += 2;
       }

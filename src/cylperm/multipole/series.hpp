@@ -37,8 +37,8 @@ struct Series {
 /// λ and μ up to and including h^order.
 Series<SeriesTerm> exact_series(long order);
 
-/// The same with the lattice's sums put in, proven. Terms that cannot be told from zero are left
-/// out.
+/// The same with the lattice's sums put in, proven.
+/// Terms that cannot be told from zero are left out.
 Series<NumericTerm> numeric_series(const Lattice& lattice, long order,
                                    const Settings& settings = {});
 

@@ -25,8 +25,9 @@ Bound perturbation_of(const std::vector<MeasuredMode>& modes, int threads) {
     return squares;
   };
   Bound skew_squared;
-  for (const Bound& row : parallel_map(std::ssize(modes), threads, skew_of_row))
+  for (const Bound& row : parallel_map(std::ssize(modes), threads, skew_of_row)) {
     skew_squared += row;
+  }
   if (Bound(0.009) < skew_squared) return Bound::infinity();
   return Bound(2) * sqrt(residual_squared) + Bound(4) * sqrt(skew_squared);
 }
@@ -115,8 +116,8 @@ Bound Spectrum::inverse_norm(const Box& alpha) const {
   return std::min(along_axis, magnitude(alpha) * reciprocal_bound(abs(alpha.im)));
 }
 
-// Along the antidiagonal n + m + 1 = k, Σ|W_nm|² = |S_k|² h^4k [C(4k-2, 2k-2) - (-1)^k C(2k-1,
-// k)]/2.
+// Along the antidiagonal n + m + 1 = k,
+//   Σ|W_nm|² = |S_k|² h^4k [C(4k-2, 2k-2) - (-1)^k C(2k-1, k)]/2.
 Interval sum_of_squared_eigenvalues(const LatticeSums<Interval>& sums,
                                     const Packing<Interval>& packing) {
   const Interval h_squared = packing.h * packing.h;

@@ -82,10 +82,12 @@ class SpectrumSearch {
   std::optional<long> sufficient_pairs(const RitzPairs<T>& pairs) const {
     T unexplained = from_enclosure<T>(sum_of_squares_);
     for (long k = 0;; ++k) {
-      if (unexplained < 0 || magnitude(unexplained) < Bound(0.7) * threshold_ * threshold_)
+      if (unexplained < 0 || magnitude(unexplained) < Bound(0.7) * threshold_ * threshold_) {
         return k;
-      if (k == std::ssize(pairs.values) || accuracy_ < magnitude(pairs.spill[k]))
+      }
+      if (k == std::ssize(pairs.values) || accuracy_ < magnitude(pairs.spill[k])) {
         return std::nullopt;
+      }
       unexplained -= pairs.values[k] * pairs.values[k];
     }
   }
@@ -106,8 +108,9 @@ class SpectrumSearch {
       const auto modes =
           measure(coupling, space.modes(pairs, *count, settings_.threads), settings_.threads);
       if (std::ranges::any_of(modes,
-                              [&](const MeasuredMode& mode) { return accuracy_ < mode.tail; }))
+                              [&](const MeasuredMode& mode) { return accuracy_ < mode.tail; })) {
         return std::nullopt;
+      }
       Spectrum spectrum = Spectrum::from_modes(modes, sum_of_squares_, settings_.threads);
       if (spectrum.rest < threshold_) return spectrum;
     }

@@ -101,8 +101,7 @@ ComplexVector<Real> TrialSolver::solve_in_full_precision(const Box& alpha, long 
   if (coupling_.truncation() * bits > most_work) {
     throw Unreachable(
         fmt::format("the system is too close to a resonance for doubles, and solving it at "
-                    "truncation {} with {} "
-                    "bits passes the limit of {} on their product",
+                    "truncation {} with {} bits passes the limit of {} on their product",
                     coupling_.truncation(), bits, most_work));
   }
   const auto apply = [&](const ComplexVector<Real>& direction) {

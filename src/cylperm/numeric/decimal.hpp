@@ -19,8 +19,8 @@ Place last_place(const Bound& scale, long digits);
 /// How many bits too wide the enclosure is to be printed down to `place`; at most 0 if it will do.
 Bits missing_bits(const Box& enclosure, Place place);
 
-/// Prints the enclosure's midpoint down to `place`, with a bound on the distance to any point of
-/// it.
+/// Prints the enclosure's midpoint down to `place`,
+/// with a bound on the distance to any point of it.
 Value to_value(const Box& enclosure, Place place);
 /// Prints an approximation that may lie far from the truth, with a bound on that distance.
 Value to_value(const Box& approximation, Place place, const Box& truth);

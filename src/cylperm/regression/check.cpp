@@ -21,8 +21,9 @@ void require_inputs(const CaseRow& row) {
     if (!answer.number || can_answer(row.given, answer.name)) continue;
     with_context(fmt::format("line {}: {} cannot be checked", row.line, answer.name), [&] {
       row.given.composite();  // Names the input that it lacks.
-      if (!row.given.has("at"))
+      if (!row.given.has("at")) {
         throw InputError("at is missing: give the point as x+iy, or in at_re and at_im");
+      }
     });
   }
 }
@@ -73,16 +74,18 @@ void add_diagnoses(CheckReport& report, const std::vector<CaseRow>& rows,
     checks.push_back(&row);
   }
   auto diagnoses = diagnose(suspects, tolerance, settings);
-  for (std::size_t index = 0; index < checks.size(); ++index)
+  for (std::size_t index = 0; index < checks.size(); ++index) {
     checks[index]->diagnoses = std::move(diagnoses[index]);
+  }
 }
 
 /// Where the way the values are written may not be what the user means them to be held to.
 void advise_on_tolerance(CheckReport& report) {
   const auto advise = [&](auto applies, std::string_view advice) {
     const auto row = std::ranges::find_if(report.rows, applies);
-    if (row != report.rows.end())
+    if (row != report.rows.end()) {
       report.notes.push_back(fmt::format("line {} {}", row->line, advice));
+    }
   };
   advise([](const RowCheck& row) { return row.passed && row.digits < 2; },
          "passes with under 2 correct digits, as it is written so short; consider --rtol");
@@ -130,8 +133,9 @@ CheckReport check(CaseTable table, const CheckOptions& options, const Settings& 
   for (std::size_t index = 0; index < rows.size(); ++index) {
     RowCheck& row = report.rows[index];
     row.digits = std::min(row.digits, static_cast<double>(fine.digits));
-    for (ValueCheck& value : row.values)
+    for (ValueCheck& value : row.values) {
       value.digits = std::min(value.digits, static_cast<double>(fine.digits));
+    }
     if (program_faults[index].empty()) continue;
     row.passed = false;
     row.cause = program_faults[index];

@@ -45,8 +45,9 @@ std::vector<std::string> rules_of(const CheckReport& report) {
   for (const auto& [name, rule] : report.rules) columns[rule].push_back(name);
   std::vector<std::string> lines;
   lines.reserve(columns.size());
-  for (const auto& [rule, names] : columns)
+  for (const auto& [rule, names] : columns) {
     lines.push_back(fmt::format("{}: {}", fmt::join(names, ", "), rule));
+  }
   return lines;
 }
 
@@ -107,17 +108,20 @@ std::string to_text(const CheckReport& report) {
   std::string text;
   for (const RowCheck& row : report.rows) {
     text += fmt::format("line {:<5} {}", row.line, row.passed ? "pass" : "FAIL");
-    for (const ValueCheck& value : row.values)
+    for (const ValueCheck& value : row.values) {
       text += fmt::format("  {} {:4.1f}", value.name, value.digits);
+    }
     text += row.values.empty() ? "\n" : " digits\n";
     for (const std::string& fault : faults_of(row)) text += "    " + escape_terminal(fault) + '\n';
   }
   text += fmt::format("\nReferences: {} digits, {}.\n", report.digits,
                       report.proven ? "proven" : "not all proven");
-  for (const std::string& rule : rules_of(report))
+  for (const std::string& rule : rules_of(report)) {
     text += "Rule for " + escape_terminal(rule) + ".\n";
-  if (const std::string unused = unused_columns(report); !unused.empty())
+  }
+  if (const std::string unused = unused_columns(report); !unused.empty()) {
     text += "Columns not used: " + escape_terminal(unused) + ".\n";
+  }
   return text + verdict_of(report) + ".\n";
 }
 
@@ -130,8 +134,9 @@ std::string to_junit(const CheckReport& report, const std::string& file) {
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n<testsuite name=\"{1}\" "
       "{0}>\n<properties>\n",
       counts, escape_xml(file));
-  for (const std::string& rule : rules_of(report))
+  for (const std::string& rule : rules_of(report)) {
     xml += fmt::format("<property name=\"rule\" value=\"{}\"/>\n", escape_xml(rule));
+  }
   xml += "</properties>\n";
   for (const RowCheck& row : report.rows) {
     xml +=

@@ -75,15 +75,17 @@ RowCheck compare_row(const CaseRow& row, const Reference& reference, const Toler
       continue;
     }
     check.values.push_back(compare_value(answer, truth->second, allowances[index]));
-    if (!answer.number)
+    if (!answer.number) {
       add_cause(check, answer.name + (answer.text.empty() ? " is empty"
                                                           : " is " + excerpt(answer.text) +
                                                                 ", not a finite number"));
+    }
   }
   if (check.values.empty() && check.cause.empty()) check.cause = "the row has nothing to compare";
   check.passed = check.cause.empty() && std::ranges::all_of(check.values, &ValueCheck::passed);
-  if (!check.values.empty())
+  if (!check.values.empty()) {
     check.digits = std::ranges::min(check.values, {}, &ValueCheck::digits).digits;
+  }
   return check;
 }
 
@@ -96,8 +98,9 @@ long digits_lacking(const CaseRow& row, const Reference& reference, const Tolera
     const Bound error = error_of(reference.values.at(row.answers[index].name).value);
     const Bound finest = allowance->by_modulus ? allowance->parts.re
                                                : std::min(allowance->parts.re, allowance->parts.im);
-    if (!error.is_zero() && !finest.is_zero())
+    if (!error.is_zero() && !finest.is_zero()) {
       lacking = std::max(lacking, 1 + error.log10() - finest.log10());
+    }
   }
   return std::lround(std::ceil(lacking));
 }

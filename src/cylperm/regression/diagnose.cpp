@@ -45,14 +45,16 @@ std::vector<std::vector<std::string>> diagnose(const std::vector<CaseRow>& rows,
                                                const Tolerance& tolerance,
                                                const Settings& settings) {
   std::vector<std::vector<std::string>> diagnoses(rows.size());
-  for (const Mistake& mistake : usual_mistakes())
+  for (const Mistake& mistake : usual_mistakes()) {
     try_mistake(mistake, rows, tolerance, settings, diagnoses);
+  }
 
   // Last, and alone: with free inputs to fit, it is the least specific.
   parallel_for(std::ssize(rows), settings.threads, [&](long index) {
     if (!diagnoses[index].empty()) return;
-    if (auto found = explain_by_rounding(rows[index], tolerance, settings.serial()))
+    if (auto found = explain_by_rounding(rows[index], tolerance, settings.serial())) {
       diagnoses[index].push_back(std::move(*found));
+    }
   });
   return diagnoses;
 }

@@ -61,8 +61,9 @@ std::optional<Question> swapping_materials(Question question) {
 }
 
 std::optional<Question> with_paper_series(Question question) {
-  if (question.given.has("eps_in"))
+  if (question.given.has("eps_in")) {
     question.names.insert(question.names.end(), {"eps_xx", "lambda"});
+  }
   return question;
 }
 
@@ -81,9 +82,10 @@ void forget_errors(const Case& /*given*/, Reference& reference) {
 void multiply(Reference& reference, const Names& names, const Box& factor) {
   for (const std::string& name : names) {
     const auto entry = reference.values.find(name);
-    if (entry != reference.values.end())
+    if (entry != reference.values.end()) {
       set(reference, name, factor * enclose(entry->second.value),
           magnitude(factor) * entry->second.scale);
+    }
   }
 }
 
@@ -111,8 +113,9 @@ void turn_axes(const Case& given, Reference& reference) {
 
 void divide_by_host(const Case& given, Reference& reference) {
   const Box host = enclose(given.composite().eps_ex);
-  if (!contains_zero(host))
+  if (!contains_zero(host)) {
     multiply(reference, {"eps_xx", "eps_xy", "eps_yx", "eps_yy", "eps_zz"}, inverse(host));
+  }
 }
 
 void set_tensor(Reference& reference, const Symmetric<Box>& tensor) {

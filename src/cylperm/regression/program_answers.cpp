@@ -43,9 +43,10 @@ void match_answers(std::vector<CaseRow>& rows, std::vector<CaseRow> printed) {
                                    printed[position].line, number, rows.size()));
     }
     std::vector<Answer>& answers = rows[static_cast<std::size_t>(number) - 1].answers;
-    if (!answers.empty())
+    if (!answers.empty()) {
       throw InputError(
           fmt::format("line {} answers case {:g} again", printed[position].line, number));
+    }
     answers = std::move(printed[position].answers);
   }
 }
@@ -59,8 +60,9 @@ std::vector<std::string> fill_in_answers(CaseTable& table, const std::string& co
   const ProgramRun run = run_program(command, cases_as_csv(rows), time_limit);
   const std::optional<Failure> unreadable = failure_of([&] {
     CaseTable printed = read_answers(run.output);
-    for (const std::string& note : printed.notes)
+    for (const std::string& note : printed.notes) {
       table.notes.push_back("the program's output: " + note);
+    }
     match_answers(rows, std::move(printed.rows));
   });
 

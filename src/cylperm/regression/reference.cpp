@@ -86,8 +86,9 @@ class Answerer {
   /// The largest k among the names stem + k.
   long highest_index(const Batch& batch, std::string_view stem, long least) const {
     for (const std::size_t index : batch) {
-      for (const std::string& name : questions_[index].names)
+      for (const std::string& name : questions_[index].names) {
         least = std::max(least, index_in(name, stem).value_or(0));
+      }
     }
     return least;
   }
@@ -95,8 +96,9 @@ class Answerer {
   void hand_out(const Batch& batch, const std::map<std::string, ReferenceValue>& values) {
     for (const std::size_t index : batch) {
       for (const std::string& name : questions_[index].names) {
-        if (const auto value = values.find(name); value != values.end())
+        if (const auto value = values.find(name); value != values.end()) {
           references_[index].values.insert(*value);
+        }
       }
     }
   }

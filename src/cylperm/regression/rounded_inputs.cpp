@@ -33,8 +33,9 @@ std::vector<Unknown> rounded_parts(const Case& given, long least_digits) {
       if (!part || part->last_place >= 0) continue;
       const std::string mantissa = part->text.substr(0, part->text.find('e'));
       const auto zeros = static_cast<long>(mantissa.size() - 1 - mantissa.find_last_not_of('0'));
-      if (part->significant_digits - zeros >= least_digits)
+      if (part->significant_digits - zeros >= least_digits) {
         unknowns.push_back({input.name, imaginary, power_of_ten(part->last_place)});
+      }
     }
   }
   return unknowns;
@@ -144,8 +145,9 @@ std::optional<std::string> explain_by_rounding(const CaseRow& row, const Toleran
                                                {3L, Evidence::any_fit},
                                                {2L, Evidence::needs_spare_values}}) {
     if (auto found = RoundingFit(row, tolerance, settings, rounded_parts(row.given, least_digits))
-                         .run(evidence))
+                         .run(evidence)) {
       return found;
+    }
   }
   return std::nullopt;
 }

@@ -20,9 +20,10 @@ std::vector<FileContent> derive_files(const fs::path& folder, const std::vector<
   std::vector<std::string> known;
   for (const ReferenceTable& table : reference_tables()) known.push_back(table.name);
   for (const std::string& name : names) {
-    if (std::ranges::count(known, name) == 0)
+    if (std::ranges::count(known, name) == 0) {
       throw InputError(fmt::format("unknown table {}; the tables are {}", excerpt(name),
                                    fmt::join(known, ", ")));
+    }
   }
   std::vector<FileContent> files;
   std::vector<std::string> texts;
@@ -80,9 +81,10 @@ std::vector<std::string> differences_between(std::string_view stored, std::strin
 std::vector<std::string> write_tables(const fs::path& folder, const Settings& settings) {
   std::error_code error;
   fs::create_directories(folder, error);
-  if (error)
+  if (error) {
     throw OutputError(
         fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
+  }
   const std::vector<FileContent> files = derive_files(folder, {}, settings);
   write_files(files);
   std::vector<std::string> names;
@@ -94,8 +96,9 @@ std::vector<std::string> write_tables(const fs::path& folder, const Settings& se
 std::vector<TableComparison> check_tables(const fs::path& folder,
                                           const std::vector<std::string>& names,
                                           const Settings& settings) {
-  if (std::error_code ignored; !fs::is_directory(folder, ignored))
+  if (std::error_code ignored; !fs::is_directory(folder, ignored)) {
     throw InputError("there is no folder " + folder.string());
+  }
   std::vector<TableComparison> comparisons;
   for (const FileContent& file : derive_files(folder, names, settings)) {
     TableComparison& comparison =

@@ -111,8 +111,9 @@ Rows tensors(const Settings& settings) {
   add(shapes[0], {"extreme", "radius", "sqrt(1-1/100^2)/2"}, {"real", "1000", "1"});
 
   Rows rows;
-  for (const Tensor& tensor : tensors_of(cases, settings))
+  for (const Tensor& tensor : tensors_of(cases, settings)) {
     rows.push_back(row_of(labels[rows.size()], cases[rows.size()], tensor.named()));
+  }
   return rows;
 }
 

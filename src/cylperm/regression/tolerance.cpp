@@ -80,8 +80,9 @@ Allowance Tolerance::as_written(const Answer& answer, const Bound& scale) const 
   // Fixed decimals give a small double fewer digits than 15, and a large one a few more than 19.
   const long own_digits = std::max(parts.re ? parts.re->significant_digits : 0,
                                    parts.im ? parts.im->significant_digits : 0);
-  if (is_double(column.most_digits) || (is_double(own_digits) && column.most_digits <= 24))
+  if (is_double(column.most_digits) || (is_double(own_digits) && column.most_digits <= 24)) {
     return {{std::max(rounding, hypot(units.re, units.im)), {}}, true};
+  }
   // Beside doubles, a column of small numbers has few digits only because its format is fixed.
   if (is_double(most_digits_)) units = {std::max(units.re, rounding), std::max(units.im, rounding)};
   return {units};
@@ -132,8 +133,9 @@ std::vector<std::optional<Allowance>> Tolerance::allowances(const std::vector<An
   for (const WrittenPart& part : parts) {
     const bool is_noise =
         part.true_size <= negligible * part.scale && part.size <= noise * part.scale;
-    if (is_noise || part.size.is_zero())
+    if (is_noise || part.size.is_zero()) {
       *part.allowed = std::max(*part.allowed, noise * part.scale);
+    }
   }
   return result;
 }
@@ -150,8 +152,10 @@ Record Tolerance::rules() const {
     std::string rule = fmt::format("one unit in the last place, of up to {} digit{}",
                                    column.most_digits, column.most_digits == 1 ? "" : "s");
     if (column.most_digits == 0) rule = "the precision of the row's largest value";
-    if (is_double(column.most_digits))
-      rule = fmt::format("a double, held to {:g} of the scale, or to the last place if coarser", double_tolerance);
+    if (is_double(column.most_digits)) {
+      rule = fmt::format("a double, held to {:g} of the scale, or to the last place if coarser",
+                         double_tolerance);
+    }
     if (relative_) rule = relative_->text() + " of the scale, as asked";
     rules.push_back({name, rule});
   }
