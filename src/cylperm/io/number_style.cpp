@@ -58,6 +58,12 @@ bool is_pair(std::string_view cell) {
          cell.find_first_of("ijI*/") == std::string_view::npos;
 }
 
+/// As in (1.5), which a spreadsheet may write for -1.5.
+bool is_in_accounting_brackets(std::string_view cell) {
+  return cell.size() > 2 && cell.starts_with('(') &&
+         cell.find_first_not_of("0123456789.", 1) == cell.size() - 1 && cell.ends_with(')');
+}
+
 [[noreturn]] void throw_ambiguous(std::string_view cell, std::string_view readings) {
   throw InputError(
       fmt::format("{} is ambiguous: {}; write it with a decimal point or as an integer, "
@@ -85,6 +91,10 @@ std::string NumberStyle::normalise(std::string_view cell) const {
     return number.find_first_not_of("0123456789.") == std::string::npos ? number + "e-2"
                                                                         : "(" + number + ")/100";
   }
+  if (is_in_accounting_brackets(cell))
+    throw InputError(excerpt(cell) +
+                     " is ambiguous: brackets may mark a negative number; write it with its sign, "
+                     "or without them");
   std::string text = without_thousands(cell);
   const bool comma_file = !has_decimal_points_ && (has_decimal_commas_ || semicolon_separated_);
   if (text == cell && thousands_groups(text, ",") == 1 && !comma_file) {

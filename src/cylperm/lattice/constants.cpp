@@ -37,6 +37,11 @@ NamedValues LatticeConstants::named() const {
 LatticeConstants lattice_constants(const Lattice& lattice, long max_k, const Settings& settings,
                                    SumMethod method) {
   require_within_limits(max_k, settings.digits, method);
+  {
+    // A bad lattice is refused at once, not after evaluating it to a million digits.
+    const PrecisionScope scope(96);
+    enclose_cell(lattice);
+  }
   return escalate(settings.digits, [&](Bits goal) {
     settings.report(fmt::format("summing the lattice to order {}", max_k));
     const EnclosedSums enclosed = enclose_sums(lattice, max_k, goal + 8, settings.threads, method);
