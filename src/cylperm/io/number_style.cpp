@@ -91,10 +91,11 @@ std::string NumberStyle::normalise(std::string_view cell) const {
     return number.find_first_not_of("0123456789.") == std::string::npos ? number + "e-2"
                                                                         : "(" + number + ")/100";
   }
-  if (is_in_accounting_brackets(cell))
+  if (is_in_accounting_brackets(cell)) {
     throw InputError(excerpt(cell) +
                      " is ambiguous: brackets may mark a negative number; write it with its sign, "
                      "or without them");
+  }
   std::string text = without_thousands(cell);
   const bool comma_file = !has_decimal_points_ && (has_decimal_commas_ || semicolon_separated_);
   if (text == cell && thousands_groups(text, ",") == 1 && !comma_file) {
