@@ -59,9 +59,7 @@ Box gamma_of(const Expression& argument) {
   Real upper;
   mpfr_gamma(raw(lower), upper_end(x), MPFR_RNDD);
   mpfr_gamma(raw(upper), lower_end(x), MPFR_RNDU);
-  Box gamma;
-  mpfi_interv_fr(raw(gamma.re), raw(lower), raw(upper));
-  return gamma;
+  return {enclose_between(lower, upper)};
 }
 
 Check closed_form(const Lattice& lattice, long k, const std::string& name,

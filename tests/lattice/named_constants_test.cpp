@@ -12,9 +12,7 @@ Box box_of(acb_srcptr z) {
     Real lower;
     Real upper;
     arb_get_interval_mpfr(raw(lower), raw(upper), x);
-    Interval result;
-    mpfi_interv_fr(raw(result), raw(lower), raw(upper));
-    return result;
+    return enclose_between(lower, upper);
   };
   return {part(acb_realref(z)), part(acb_imagref(z))};
 }

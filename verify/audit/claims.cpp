@@ -49,9 +49,8 @@ Claim claim_of(const JsonNode& node) {
               {},
               text_of(node, "finding")};
   if (const JsonNode* miss = member(node, "miss")) {
-    claim.miss = with_context(fmt::format("line {}", miss->line), [&] {
-      return Value{miss->text, "0", "0"}.to_complex().real();
-    });
+    claim.miss =
+        with_context(fmt::format("line {}", miss->line), [&] { return read_double(miss->text); });
   }
   return claim;
 }

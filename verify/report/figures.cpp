@@ -113,8 +113,7 @@ Curve series_error(const PaperFigure& figure, int style, const Settings& setting
   const std::vector<Tensor> series = figure.tensors(step, fine, figure.series());
   const std::vector<Tensor> solved = figure.tensors(step, fine, {Model::paper});
   for (long index = first_percent / step; index < std::ssize(series); ++index) {
-    const auto digits =
-        Symmetric<Box>::from([&](int i, int j) { return enclose_digits(series[index](i, j)); });
+    const Symmetric<Box> digits = enclose_digits(series[index]);
     curve.points.push_back(
         {static_cast<double>(index * step) / 100,
          magnitude(audit::relative_distance(digits, audit::enclose_entries(solved[index])))

@@ -17,9 +17,7 @@ CheckOptions options_of(const Arguments& arguments) {
   }
   options.program = arguments.text("--run");
   if (const auto text = arguments.text("--timeout")) {
-    const double seconds = with_context("--timeout", [&] {
-      return Value{*text, "0", "0"}.to_complex().real();
-    });
+    const double seconds = with_context("--timeout", [&] { return read_double(*text); });
     if (!(seconds > 0 && seconds <= 1e7)) {
       throw InputError("--timeout must lie above 0 and up to 1e7 seconds");
     }

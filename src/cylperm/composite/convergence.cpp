@@ -8,24 +8,18 @@
 namespace cylperm {
 namespace {
 
-Symmetric<Box> printed_digits(const Tensor& tensor) {
-  return Symmetric<Box>::from([&](int i, int j) { return enclose_digits(tensor(i, j)); });
-}
-
 Bound distance(const Tensor& a, const Tensor& b) {
   if (a.xx.to_string() == b.xx.to_string() && a.xy.to_string() == b.xy.to_string() &&
       a.yy.to_string() == b.yy.to_string()) {
     return {};
   }
-  const Symmetric<Box> left = printed_digits(a);
-  const Symmetric<Box> right = printed_digits(b);
+  const Symmetric<Box> left = enclose_digits(a);
+  const Symmetric<Box> right = enclose_digits(b);
   return scale_of(Symmetric<Box>{left.xx - right.xx, left.xy - right.xy, left.yy - right.yy});
 }
 
 const std::string& largest_error(const Tensor& tensor) {
-  return std::ranges::max(
-             tensor.entries(), {},
-             [](const Value* value) { return magnitude(enclose_decimal(value->error)); })
+  return std::ranges::max(tensor.entries(), {}, [](const Value* value) { return error_of(*value); })
       ->error;
 }
 
@@ -43,7 +37,7 @@ std::vector<ConvergenceStep> convergence(const Composite& composite, const Setti
   const Tensor converged = solve(problem, {model});
 
   const PrecisionScope scope(first_goal(settings.digits) + 64);
-  const Bound scale = scale_of(printed_digits(converged));
+  const Bound scale = scale_of(enclose_digits(converged));
   const auto digits_within = [&](const Bound& error) {
     return error.is_zero() ? static_cast<double>(settings.digits)
                            : std::max(scale.log10() - error.log10(), 0.0);

@@ -16,8 +16,7 @@ namespace {
 
 /// A model of d poles costs about as much as d²/40 single solves.
 bool worth_building(long dimension, long truncation, long cases) {
-  return dimension * dimension < 40 * cases && dimension <= limits::krylov_vectors &&
-         dimension * dimension * truncation <= limits::krylov_work;
+  return dimension * dimension < 40 * cases && within_krylov_limits(dimension, truncation);
 }
 
 PoleModel build_pole_model(const Coupling& coupling, long dimension, int threads) {

@@ -20,7 +20,6 @@ Value print_axial(const AxialInputs& axial, const Bound& in_plane_scale, long di
     const PrecisionScope scope(std::max(working_bits<Interval>(), Bits{128}) + missing + 64);
     const Interval fraction = enclose_packing(axial.composite.geometry()).fraction;
     mean = axial_mean(enclose_materials(axial.composite, fraction), fraction);
-    return printer.print(mean, scale);
   }
   return printer.print(mean, scale);
 }

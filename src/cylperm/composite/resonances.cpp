@@ -84,19 +84,14 @@ Attempt<Resonances> print_poles(const std::vector<Cluster>& poles, const Interva
 
 NamedValues Resonances::named() const {
   NamedValues values;
-  const auto add = [&](const std::string& stem, const Symmetric<Value>& matrix) {
-    values.insert(
-        values.end(),
-        {{stem + "_xx", matrix.xx}, {stem + "_xy", matrix.xy}, {stem + "_yy", matrix.yy}});
-  };
   for (std::size_t index = 0; index < poles.size(); ++index) {
     const std::string number = std::to_string(index + 1);
     values.push_back({"ratio" + number, poles[index].ratio});
     values.push_back({"t" + number, poles[index].eigenvalue});
-    add("residue" + number, poles[index].residue);
-    add("weight" + number, poles[index].weight);
+    append_entries(values, "residue" + number, poles[index].residue);
+    append_entries(values, "weight" + number, poles[index].weight);
   }
-  add("remaining", remaining_weight);
+  append_entries(values, "remaining", remaining_weight);
   return values;
 }
 

@@ -5,7 +5,8 @@
 namespace cylperm {
 
 NamedValues Tensor::named() const {
-  NamedValues values{{"eps_xx", xx}, {"eps_xy", xy}, {"eps_yy", yy}};
+  NamedValues values;
+  append_entries(values, "eps", *this);
   if (zz) values.push_back({"eps_zz", *zz});
   if (lambda) values.push_back({"lambda", *lambda});
   if (mu) values.push_back({"mu", *mu});

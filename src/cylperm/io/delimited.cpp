@@ -5,6 +5,7 @@
 #include "cylperm/io/raw_table.hpp"
 #include "cylperm/io/split.hpp"
 #include "cylperm/io/written_number.hpp"
+#include "cylperm/lattice/lattice.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/text.hpp"
 
@@ -129,9 +130,8 @@ class DelimitedReader {
     const auto first =
         std::ranges::find_if(cells, [](const std::string& cell) { return !cell.empty(); });
     const bool word = is_letter(first->front()) || (first->front() & 0x80) != 0;
-    return word && !try_expression(*first) &&
-           !is_one_of(lower_case(*first),
-                      {"nan", "square", "triangular", "hexagonal", "oblique"}) &&
+    return word && !try_expression(*first) && lower_case(*first) != "nan" &&
+           failure_of([&] { Lattice::named(*first); }) &&
            (first_is_ours_ || std::ssize(cells) == 1 || first->find(' ') != std::string::npos);
   }
 

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "cylperm/multipole/modes.hpp"
+#include "cylperm/numeric/limits.hpp"
 
 namespace cylperm {
 
@@ -15,6 +16,11 @@ struct RitzPairs {
   /// For each pair, Tv - θv in terms of the frontier vectors.
   std::vector<std::vector<T>> spill;
 };
+
+inline bool within_krylov_limits(long dimension, long truncation) {
+  return dimension <= limits::krylov_vectors &&
+         dimension * dimension * truncation <= limits::krylov_work;
+}
 
 enum class KrylovStart {
   /// e_x and e_y, which reach only the modes that the tensor feels.

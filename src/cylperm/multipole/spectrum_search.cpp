@@ -22,8 +22,7 @@ namespace {
 }
 
 void require_affordable(long dimension, long truncation, const Bound& threshold) {
-  if (dimension > limits::krylov_vectors || truncation > limits::truncation ||
-      dimension * dimension * truncation > limits::krylov_work) {
+  if (truncation > limits::truncation || !within_krylov_limits(dimension, truncation)) {
     throw_too_much_work(threshold);
   }
 }

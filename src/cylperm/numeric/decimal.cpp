@@ -85,18 +85,20 @@ Interval enclose_decimal(const std::string& literal) {
   if (literal.empty() || *end != '\0') throw InputError(excerpt(literal) + " is not a number");
   Real upper = lower;
   if (rounding != 0) mpfr_nextabove(raw(upper));
-  Interval enclosure;
-  mpfi_interv_fr(raw(enclosure), raw(lower), raw(upper));
-  return enclosure;
+  return enclose_between(lower, upper);
 }
 
 Box enclose_digits(const Value& value) {
   return {enclose_decimal(value.re), enclose_decimal(value.im)};
 }
 
-Box enclose(const Value& value) {
-  return widened(enclose_digits(value), magnitude(enclose_decimal(value.error)));
+Symmetric<Box> enclose_digits(const Symmetric<Value>& matrix) {
+  return {enclose_digits(matrix.xx), enclose_digits(matrix.xy), enclose_digits(matrix.yy)};
 }
+
+Bound error_of(const Value& value) { return magnitude(enclose_decimal(value.error)); }
+
+Box enclose(const Value& value) { return widened(enclose_digits(value), error_of(value)); }
 
 Interval power_of_ten(long exponent) {
   Integer power;

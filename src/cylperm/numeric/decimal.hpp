@@ -31,6 +31,8 @@ Interval enclose_decimal(const std::string& literal);
 Box enclose(const Value& value);
 /// Encloses just the number that is printed.
 Box enclose_digits(const Value& value);
+Symmetric<Box> enclose_digits(const Symmetric<Value>& matrix);
+Bound error_of(const Value& value);
 Interval power_of_ten(long exponent);
 
 /// The bound, rounded up to one significant digit, as in "4e-31".

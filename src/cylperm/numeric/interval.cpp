@@ -37,9 +37,7 @@ Interval choose_ends(const Interval& a, const Interval& b, EndChoice choose) {
   Real upper;
   choose(raw(lower), lower_end(a), lower_end(b), MPFR_RNDD);
   choose(raw(upper), upper_end(a), upper_end(b), MPFR_RNDU);
-  Interval result;
-  mpfi_interv_fr(raw(result), raw(lower), raw(upper));
-  return result;
+  return enclose_between(lower, upper);
 }
 
 }  // namespace
@@ -60,7 +58,7 @@ bool contains(const Interval& outer, const Interval& inner) {
 Bound magnitude(mpfr_srcptr x) {
   if (mpfr_zero_p(x)) return {};
   if (!mpfr_regular_p(x)) return Bound::infinity();
-  // The leading 53 bits, rounded away from zero: mpfr_get_d_2exp at a tenth of its cost.
+  // The leading 53 bits, rounded away from zero. Every inner loop comes here.
   static_assert(GMP_NUMB_BITS == 64);
   const auto* limbs = static_cast<const mp_limb_t*>(mpfr_custom_get_significand(x));
   const mp_limb_t* top = limbs + (mpfr_get_prec(x) - 1) / GMP_NUMB_BITS;
@@ -105,6 +103,12 @@ ComplexVector<Interval> enclose(const ComplexVector<Real>& vector) {
   boxes.reserve(vector.size());
   for (const Complex<Real>& entry : vector) boxes.push_back(enclose(entry));
   return boxes;
+}
+
+Interval enclose_between(const Real& lower, const Real& upper) {
+  Interval enclosure;
+  mpfi_interv_fr(raw(enclosure), raw(lower), raw(upper));
+  return enclosure;
 }
 
 Interval enclose(const Integer& mantissa, long exponent) {

@@ -78,6 +78,7 @@ ComplexVector<Real> midpoint(const ComplexVector<Interval>& vector);
 Interval enclose(const Real& x);
 inline Box enclose(const Complex<Real>& z) { return {enclose(z.re), enclose(z.im)}; }
 ComplexVector<Interval> enclose(const ComplexVector<Real>& vector);
+Interval enclose_between(const Real& lower, const Real& upper);
 /// Encloses mantissa · 2^exponent.
 Interval enclose(const Integer& mantissa, long exponent = 0);
 /// The bound itself, as a number.

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "cylperm/numeric/symmetric.hpp"
+
 namespace cylperm {
 
 /// A result as decimal strings. `error` is the distance in the complex plane from re + i·im to the
@@ -25,5 +27,11 @@ struct NamedValue {
 };
 
 using NamedValues = std::vector<NamedValue>;
+
+/// Adds the entries as STEM_xx, STEM_xy and STEM_yy.
+void append_entries(NamedValues& values, const std::string& stem, const Symmetric<Value>& matrix);
+
+/// The double nearest to a decimal literal, whatever the locale. Throws InputError for other text.
+double read_double(const std::string& literal);
 
 }  // namespace cylperm

@@ -13,7 +13,7 @@
 namespace cylperm {
 namespace {
 
-/// A diagnosis costs some thirty references.
+/// A diagnosis costs dozens of references.
 constexpr std::size_t most_diagnosed_rows = 200;
 
 void require_inputs(const CaseRow& row) {
@@ -109,7 +109,7 @@ CheckReport check(CaseTable table, const CheckOptions& options, const Settings& 
   std::vector<CaseRow>& rows = table.rows;
   if (rows.empty()) throw InputError("nothing to compare: there are no rows");
   // A bad tolerance is refused before the program runs.
-  Tolerance({}, options.relative_tolerance).digits();
+  if (options.relative_tolerance) relative_bound(*options.relative_tolerance);
 
   std::vector<std::string> program_faults(rows.size());
   if (options.program) {

@@ -30,8 +30,9 @@ std::vector<std::string> faults_of(const RowCheck& row) {
   std::vector<std::string> faults;
   if (!row.cause.empty()) faults.push_back(row.cause);
   for (const ValueCheck& value : row.values) {
+    if (value.passed) continue;
     const std::optional<Expression> number = try_expression(value.given);
-    if (value.passed || !number || number->is_infinite()) continue;  // The cause names the rest.
+    if (!number || number->is_infinite()) continue;  // The cause names the rest.
     faults.push_back(fmt::format("{} is {}; it should be {}", value.name, value.given,
                                  value.reference.to_string()));
   }

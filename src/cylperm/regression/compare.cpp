@@ -10,8 +10,6 @@
 namespace cylperm {
 namespace {
 
-Bound error_of(const Value& value) { return magnitude(enclose_decimal(value.error)); }
-
 /// Only what is certainly too far fails; the reference is fine enough for that to be fair.
 bool is_within(const Box& miss, const Allowance& allowance, const Bound& uncertainty) {
   const auto within = [&](const Interval& distance, const Bound& allowed) {

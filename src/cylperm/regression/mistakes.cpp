@@ -96,19 +96,17 @@ void swap_axes(const Case& /*given*/, Reference& reference) {
   }
 }
 
-void flip_xy(const Case& /*given*/, Reference& reference) {
-  multiply(reference, {"eps_xy", "eps_yx", "psi12"}, {-1, 0});
-}
-
 auto negating(const Names& names) {
   return [names](const Case& /*given*/, Reference& reference) {
     multiply(reference, names, {-1, 0});
   };
 }
 
+auto flipping_xy() { return negating({"eps_xy", "eps_yx", "psi12"}); }
+
 void turn_axes(const Case& given, Reference& reference) {
   swap_axes(given, reference);
-  flip_xy(given, reference);
+  flipping_xy()(given, reference);
 }
 
 void divide_by_host(const Case& given, Reference& reference) {
@@ -208,7 +206,7 @@ std::vector<Mistake> usual_mistakes() {
        {"conjugated loss sign in eps_ex alone", rewriting({{"eps_ex", conjugate}})}},
       {{"swapped materials: eps_in and eps_ex", swapping_materials}},
       {{"swapped axes: x and y", unchanged, swap_axes},
-       {"the sign of eps_xy: a mirrored lattice", unchanged, flip_xy},
+       {"the sign of eps_xy: a mirrored lattice", unchanged, flipping_xy()},
        {"swapped axes and the sign of eps_xy: a lattice turned by 90 degrees", unchanged,
         turn_axes}},
       {{"diameter for radius: the cylinders were half as wide as given",

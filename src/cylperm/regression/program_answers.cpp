@@ -35,8 +35,7 @@ void match_answers(std::vector<CaseRow>& rows, std::vector<CaseRow> printed) {
   for (std::size_t position = 0; position < printed.size(); ++position) {
     const std::string* label = find(printed[position].extras, "case");
     // NumPy and Octave write 3 as 3.000e+00.
-    const auto number = label == nullptr ? static_cast<double>(position + 1)
-                                         : Value{*label, "0", "0"}.to_complex().real();
+    const auto number = label == nullptr ? static_cast<double>(position + 1) : read_double(*label);
     if (!(number >= 1 && number <= static_cast<double>(rows.size())) ||
         number != std::floor(number)) {
       throw InputError(fmt::format("line {} answers case {:g}, but the cases run from 1 to {}",

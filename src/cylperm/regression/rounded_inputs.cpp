@@ -52,7 +52,7 @@ class RoundingFit {
 
   std::optional<std::string> run(Evidence evidence) {
     Eigen::VectorXd residual = residual_at(unknowns_);
-    if (unknowns_.empty() || residual.size() == 0) return std::nullopt;
+    if (residual.size() == 0) return std::nullopt;
     Eigen::MatrixXd slopes(residual.size(), std::ssize(unknowns_));
     for (long column = 0; column < slopes.cols(); ++column) {
       constexpr double step = 0x1p-7;
@@ -140,12 +140,15 @@ class RoundingFit {
 
 std::optional<std::string> explain_by_rounding(const CaseRow& row, const Tolerance& tolerance,
                                                const Settings& settings) {
+  std::size_t already_tried = 0;
   // Most inputs of two digits are exact, so fitting them counts only with numbers to spare.
   for (const auto& [least_digits, evidence] : {std::pair{5L, Evidence::any_fit},
                                                {3L, Evidence::any_fit},
                                                {2L, Evidence::needs_spare_values}}) {
-    if (auto found = RoundingFit(row, tolerance, settings, rounded_parts(row.given, least_digits))
-                         .run(evidence)) {
+    // Each set holds the one before, so one that is no larger has failed already.
+    std::vector<Unknown> unknowns = rounded_parts(row.given, least_digits);
+    if (std::exchange(already_tried, unknowns.size()) == unknowns.size()) continue;
+    if (auto found = RoundingFit(row, tolerance, settings, std::move(unknowns)).run(evidence)) {
       return found;
     }
   }

@@ -127,12 +127,8 @@ Rows figures(const Settings& settings) {
     const std::vector<Tensor> cut = figure.tensors(step, settings, figure.series());
     for (std::size_t index = 0; index < cases.size(); ++index) {
       NamedValues values = exact[index].named();
-      for (const auto& [stem, tensor] :
-           {std::pair<std::string, const Tensor&>{"paper", paper[index]}, {"series", cut[index]}}) {
-        values.insert(
-            values.end(),
-            {{stem + "_xx", tensor.xx}, {stem + "_xy", tensor.xy}, {stem + "_yy", tensor.yy}});
-      }
+      append_entries(values, "paper", paper[index]);
+      append_entries(values, "series", cut[index]);
       rows.push_back(
           row_of({{"figure", std::to_string(figure.number)}}, cases[index], std::move(values)));
     }

@@ -28,7 +28,10 @@ bool shows_precision(const WrittenDecimal& part) {
   return part.significant_digits > 0 || part.last_place < -1;
 }
 
-Bound positive_real(const Expression& relative) {
+}  // namespace
+
+Bound relative_bound(const Expression& relative) {
+  const PrecisionScope scope(128);
   const Box value = with_context("the relative tolerance", [&] { return enclose(relative); });
   if (!contains_zero(value.im) || !certainly_positive(value.re) || !certainly_less(value.re, 1)) {
     throw InputError("the relative tolerance is " + excerpt(relative.text()) +
@@ -37,10 +40,9 @@ Bound positive_real(const Expression& relative) {
   return magnitude(value.re);
 }
 
-}  // namespace
-
 Tolerance::Tolerance(const std::vector<CaseRow>& rows, std::optional<Expression> relative)
-    : relative_(std::move(relative)) {
+    : relative_(std::move(relative)),
+      relative_bound_(relative_ ? relative_bound(*relative_) : Bound()) {
   for (const CaseRow& row : rows) {
     for (const Answer& answer : row.answers) {
       if (!answer.number) continue;
@@ -103,9 +105,8 @@ std::vector<std::optional<Allowance>> Tolerance::allowances(const std::vector<An
     const auto truth = reference.values.find(answer.name);
     if (!answer.number || truth == reference.values.end()) continue;
     const Bound& scale = truth->second.scale;
-    Allowance& allowance =
-        result[index].emplace(relative_ ? Allowance{{positive_real(*relative_) * scale, {}}, true}
-                                        : as_written(answer, scale));
+    Allowance& allowance = result[index].emplace(
+        relative_ ? Allowance{{relative_bound_ * scale, {}}, true} : as_written(answer, scale));
     if (relative_ || scale.is_zero()) continue;
     const Box written = enclose(*answer.number);
     const Box exact = enclose_digits(truth->second.value);
@@ -141,8 +142,7 @@ std::vector<std::optional<Allowance>> Tolerance::allowances(const std::vector<An
 }
 
 long Tolerance::digits() const {
-  const PrecisionScope scope(64);
-  const long wanted = relative_ ? std::lround(-positive_real(*relative_).log10()) : most_digits_;
+  const long wanted = relative_ ? std::lround(-relative_bound_.log10()) : most_digits_;
   return std::max(wanted + 3, 18L);
 }
 

@@ -19,6 +19,9 @@ struct Allowance {
   bool by_modulus = false;
 };
 
+/// Throws InputError unless the relative tolerance lies between 0 and 1.
+Bound relative_bound(const Expression& relative);
+
 /// What a file's answers are held to: a relative tolerance, or the precision that they are written
 /// with (docs/checking.md). Its members work at the caller's precision.
 class Tolerance {
@@ -45,6 +48,7 @@ class Tolerance {
   Allowance as_written(const Answer& answer, const Bound& scale) const;
 
   std::optional<Expression> relative_;
+  Bound relative_bound_;
   std::map<std::string, ColumnStyle> columns_;
   long most_digits_ = 0;
   /// The same without ε_zz, which can be far larger than the scale that it is written to.
