@@ -1,13 +1,14 @@
 cmake_minimum_required(VERSION 3.24)
 project(
   cylperm
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Proven effective permittivity of periodic arrays of cylinders"
   LANGUAGES CXX)
 
 option(CYLPERM_BUILD_TOOL "Build the command line and the audit" ${PROJECT_IS_TOP_LEVEL})
 option(CYLPERM_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CYLPERM_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
+option(CYLPERM_REQUIRE_ARB "Fail, rather than skip the comparisons with Arb, if it is missing" OFF)
 option(CYLPERM_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -18,6 +19,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(GNUInstallDirs)
 include(scripts/cmake/Dependencies.cmake)
+if(cylperm_missing)
+  message(FATAL_ERROR "cylperm needs the development files of: ${cylperm_missing}")
+endif()
 include(scripts/cmake/CompileOptions.cmake)
 
 add_subdirectory(src)

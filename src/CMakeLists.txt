@@ -1,16 +1,43 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 3.4 QUIET NO_MODULE)
+if(NOT Eigen3_FOUND) # Eigen 5 does not answer to a request for 3.4.
+  find_package(Eigen3 5 REQUIRED NO_MODULE)
+endif()
 find_package(nlohmann_json 3.11 REQUIRED)
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS cylperm/*.cpp)
-add_library(cylperm STATIC ${library_sources})
+set(generated_headers ${CMAKE_CURRENT_BINARY_DIR}/include)
+configure_file(cylperm/version.hpp.in ${generated_headers}/cylperm/version.hpp)
+include(released/Forwarding.cmake)
+
+file(GLOB_RECURSE other_sources CONFIGURE_DEPENDS cylperm/*.cpp released/*.cpp)
+file(STRINGS folders.txt core_folders REGEX "^src/.* core")
+list(TRANSFORM core_folders REPLACE "^src/([^ ]+).*" "\\1")
+list(JOIN core_folders "|" core_pattern)
+set(core_pattern "/src/(${core_pattern}|released/core)/")
+set(core_sources ${other_sources})
+list(FILTER core_sources INCLUDE REGEX ${core_pattern})
+list(FILTER other_sources EXCLUDE REGEX ${core_pattern})
+
+function(cylperm_library target)
+  add_library(${target} ${ARGN})
+  cylperm_compile_options(${target})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON VERSION ${PROJECT_VERSION}
+                                             SOVERSION ${PROJECT_VERSION_MAJOR})
+  target_include_directories(
+    ${target}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+           $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/released>
+           $<BUILD_INTERFACE:${generated_headers}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(
+    ${target}
+    PUBLIC Boost::headers cylperm::mpfi cylperm::mpfr cylperm::gmp fmt::fmt Threads::Threads
+    PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  target_precompile_headers(${target} PRIVATE <boost/multiprecision/mpfi.hpp> <fmt/format.h>)
+endfunction()
+
+# Both libraries hold the mathematics, so that -lcylperm is enough for a program that links by hand.
+cylperm_library(cylperm_mathematics OBJECT ${core_sources})
+cylperm_library(cylperm_core $<TARGET_OBJECTS:cylperm_mathematics>)
+cylperm_library(cylperm $<TARGET_OBJECTS:cylperm_mathematics> ${other_sources})
+set_target_properties(cylperm_core PROPERTIES EXPORT_NAME core LINKER_LANGUAGE CXX)
+add_library(cylperm::core ALIAS cylperm_core)
 add_library(cylperm::cylperm ALIAS cylperm)
-cylperm_compile_options(cylperm)
-set_target_properties(cylperm PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_include_directories(cylperm PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
-                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_compile_definitions(cylperm PRIVATE CYLPERM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(
-  cylperm
-  PUBLIC Boost::headers cylperm::mpfi cylperm::mpfr cylperm::gmp fmt::fmt Threads::Threads
-  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-target_precompile_headers(cylperm PRIVATE <boost/multiprecision/mpfi.hpp> <fmt/core.h>)

@@ -1,11 +1,19 @@
-find_package(Boost 1.81 REQUIRED COMPONENTS unit_test_framework)
+find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS unit_test_framework)
 find_package(nlohmann_json 3.11 REQUIRED)
-find_library(CYLPERM_ARB_LIBRARY NAMES flint-arb arb REQUIRED)
-find_library(CYLPERM_FLINT_LIBRARY flint REQUIRED)
-set(arb ${CYLPERM_ARB_LIBRARY} ${CYLPERM_FLINT_LIBRARY} cylperm::gmp)
+include(${PROJECT_SOURCE_DIR}/scripts/cmake/Arb.cmake)
 
 # Each file FOLDER/NAME_test.cpp holds the suite FOLDER_NAME, and is one test to CTest.
 file(GLOB_RECURSE suites RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *_test.cpp)
+foreach(file IN LISTS suites)
+  string(REPLACE "_test.cpp" "" name ${file})
+  string(REPLACE "/" "_" suite ${name})
+  add_test(NAME ${name} COMMAND cylperm_tests --run_test=${suite})
+  if(name MATCHES "^arb/" AND NOT TARGET cylperm_arb)
+    set_tests_properties(${name} PROPERTIES DISABLED ON)
+    list(REMOVE_ITEM suites ${file})
+  endif()
+endforeach()
+
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_executable(cylperm_tests ${suites} ${support})
 cylperm_compile_options(cylperm_tests)
@@ -16,28 +24,30 @@ target_compile_options(cylperm_tests PRIVATE -O0)
 target_compile_definitions(cylperm_tests PRIVATE CYLPERM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                  CYLPERM_BUILD_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(cylperm_tests PRIVATE cylperm_audit Boost::unit_test_framework
-                                            nlohmann_json::nlohmann_json ${arb})
+                                            nlohmann_json::nlohmann_json)
 add_dependencies(cylperm_tests cylperm_tool)
-foreach(file IN LISTS suites)
-  string(REPLACE "_test.cpp" "" name ${file})
-  string(REPLACE "/" "_" suite ${name})
-  add_test(NAME ${name} COMMAND cylperm_tests --run_test=${suite})
-endforeach()
+
+if(TARGET cylperm_arb)
+  add_executable(arb_rival bench/arb_rival.cpp)
+  cylperm_compile_options(arb_rival)
+  target_include_directories(arb_rival PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(arb_rival PRIVATE cylperm_arb Threads::Threads)
+  target_link_libraries(cylperm_tests PRIVATE cylperm_arb)
+  add_dependencies(cylperm_tests arb_rival)
+endif()
 
 add_test(NAME reference-data COMMAND cylperm_tool tables --check --out ${PROJECT_SOURCE_DIR}/reference-data)
 
-foreach(name IN ITEMS examples install fetch_content memory_cap)
+foreach(name IN ITEMS examples install fetch_content memory_cap includes)
   add_test(NAME package/${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/${name}.sh
                                         ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   set_tests_properties(package/${name} PROPERTIES LABELS plain-build)
 endforeach()
 set_tests_properties(package/fetch_content PROPERTIES COST 100)
 
-add_executable(arb_rival EXCLUDE_FROM_ALL bench/arb_rival.cpp)
-cylperm_compile_options(arb_rival)
-target_include_directories(arb_rival PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(arb_rival PRIVATE ${arb} Threads::Threads)
-
-# Only so that the example is linted with everything else.
-add_executable(library_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/library/main.cpp)
-target_link_libraries(library_example PRIVATE cylperm::cylperm)
+# Only so that these are linted with everything else; package/install builds and runs them.
+foreach(source IN ITEMS examples/library/main.cpp examples/library/templates.cpp tests/released/program.cpp)
+  cmake_path(GET source STEM name)
+  add_executable(linted_${name} EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/${source})
+  target_link_libraries(linted_${name} PRIVATE cylperm::cylperm)
+endforeach()

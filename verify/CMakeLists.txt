@@ -1,12 +1,17 @@
 set(groups constants series convergence tensor identities potential)
 
 file(GLOB_RECURSE audit_sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER audit_sources EXCLUDE REGEX "/group_main\\.cpp$")
+list(FILTER audit_sources EXCLUDE REGEX "/(group_)?main\\.cpp$")
 add_library(cylperm_audit STATIC ${audit_sources})
 cylperm_compile_options(cylperm_audit)
 target_include_directories(cylperm_audit PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(cylperm_audit PUBLIC cylperm_cli)
 target_precompile_headers(cylperm_audit PRIVATE <boost/multiprecision/mpfi.hpp> <fmt/format.h>)
+
+add_executable(cylperm_tool main.cpp)
+set_target_properties(cylperm_tool PROPERTIES OUTPUT_NAME cylperm)
+cylperm_compile_options(cylperm_tool)
+target_link_libraries(cylperm_tool PRIVATE cylperm_audit)
 
 add_custom_target(cylperm_programs DEPENDS cylperm_tool)
 foreach(group IN LISTS groups)

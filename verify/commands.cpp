@@ -1,11 +1,11 @@
 #include "verify/commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/data_folder.hpp"
 #include "cli/reply.hpp"
-#include "cylperm/io/files.hpp"
 #include "cylperm/numeric/errors.hpp"
+#include "cylperm/system/files.hpp"
 #include "verify/audit/audit_output.hpp"
 #include "verify/report/page.hpp"
 

@@ -1,6 +1,6 @@
 // Every number that the paper prints for its three lattices, by Ewald's sum.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>

@@ -1,6 +1,6 @@
 // How the paper's series and truncations approach the solution of its infinite system.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

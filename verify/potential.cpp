@@ -1,7 +1,7 @@
 // The potential against the physics, and the paper's statements about its own. These verdicts are
 // numerical: the potential is not enclosed. Every lattice here has ℓ = 1.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cylperm/composite/solve_potential.hpp"
 #include "cylperm/lattice/ewald.hpp"

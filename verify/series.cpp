@@ -1,11 +1,12 @@
 // The coefficients of the paper's series, as exact polynomials, and the sign in its system.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
 
-#include "cylperm/io/series_text.hpp"
+#include "cylperm/write/series_text.hpp"
 #include "verify/audit/examples.hpp"
 #include "verify/audit/printed_polynomial.hpp"
 

@@ -1,12 +1,12 @@
 // The paper's formulas for the tensor against the system that holds for every lattice, and the
 // shapes of its curves.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "cylperm/composite/materials.hpp"
-#include "cylperm/regression/paper_figures.hpp"
+#include "cylperm/tables/paper_figures.hpp"
 #include "verify/audit/examples.hpp"
 
 namespace cylperm::audit {

@@ -12,4 +12,7 @@ else()
 endif()
 
 add_executable(proven_tensor main.cpp)
-target_link_libraries(proven_tensor PRIVATE cylperm::cylperm)
+target_link_libraries(proven_tensor PRIVATE cylperm::core)
+
+add_executable(templates templates.cpp)
+target_link_libraries(templates PRIVATE cylperm::core)

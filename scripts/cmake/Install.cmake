@@ -1,14 +1,18 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/cylperm)
-install(TARGETS cylperm EXPORT cylpermTargets)
+install(TARGETS cylperm cylperm_core EXPORT cylpermTargets)
 install(EXPORT cylpermTargets NAMESPACE cylperm:: DESTINATION ${package_folder})
-install(DIRECTORY src/cylperm TYPE INCLUDE FILES_MATCHING PATTERN "*.hpp")
-write_basic_package_version_file(cylpermConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+include(${CMAKE_CURRENT_LIST_DIR}/InstallHeaders.cmake)
+write_basic_package_version_file(cylpermConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES scripts/cmake/cylpermConfig.cmake scripts/cmake/Dependencies.cmake
               ${PROJECT_BINARY_DIR}/cylpermConfigVersion.cmake DESTINATION ${package_folder})
 
 if(CYLPERM_BUILD_TOOL)
+  if(BUILD_SHARED_LIBS)
+    file(RELATIVE_PATH lib_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+    set_target_properties(cylperm_tool PROPERTIES INSTALL_RPATH $ORIGIN/${lib_from_bin})
+  endif()
   install(TARGETS cylperm_tool)
 endif()
 install(DIRECTORY reference-data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/cylperm)

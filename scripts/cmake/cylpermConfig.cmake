@@ -1,2 +1,7 @@
 include(${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake)
+if(cylperm_missing)
+  set(cylperm_FOUND FALSE)
+  set(cylperm_NOT_FOUND_MESSAGE "cylperm needs the development files of: ${cylperm_missing}")
+  return()
+endif()
 include(${CMAKE_CURRENT_LIST_DIR}/cylpermTargets.cmake)

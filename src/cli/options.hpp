@@ -6,7 +6,7 @@
 
 #include "cli/command.hpp"
 #include "cylperm/composite/tensor.hpp"
-#include "cylperm/io/case.hpp"
+#include "cylperm/read/case.hpp"
 
 namespace cylperm::cli {
 

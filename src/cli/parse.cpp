@@ -2,11 +2,13 @@
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "cli/options.hpp"
 #include "cylperm/numeric/errors.hpp"
+#include "cylperm/version.hpp"
 
 namespace cylperm::cli {
 namespace {
@@ -70,7 +72,7 @@ std::variant<Invocation, Reply> parse(const std::vector<Command>& commands,
                                       std::vector<std::string> words) {
   CLI::App app("The effective permittivity of a periodic array of cylinders, with proven digits.",
                "cylperm");
-  app.set_version_flag("--version", "cylperm " CYLPERM_VERSION);
+  app.set_version_flag("--version", std::string("cylperm ") + version);
   const bool lone = commands.size() == 1;
   std::string examples = "Examples:";
   for (const Command& command : commands) {
@@ -89,8 +91,8 @@ std::variant<Invocation, Reply> parse(const std::vector<Command>& commands,
   try {
     std::ranges::reverse(words);
     app.parse(words);
-  } catch (const CLI::CallForVersion& version) {
-    return Reply{std::string(version.what()) + '\n'};
+  } catch (const CLI::CallForVersion& call) {
+    return Reply{std::string(call.what()) + '\n'};
   } catch (const CLI::CallForHelp&) {
     return Reply{app.help()};
   } catch (const CLI::ParseError& error) {

@@ -1,6 +1,6 @@
 #include "cli/reply.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace cylperm::cli {
 

@@ -4,7 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cylperm/composite/tensor.hpp"
-#include "cylperm/io/document.hpp"
+#include "cylperm/write/document.hpp"
 
 namespace cylperm::cli {
 

@@ -9,11 +9,11 @@
 
 #include "cli/parse.hpp"
 #include "cli/progress.hpp"
-#include "cylperm/io/escape.hpp"
-#include "cylperm/io/files.hpp"
-#include "cylperm/io/interruption.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/limits.hpp"
+#include "cylperm/system/files.hpp"
+#include "cylperm/system/interruption.hpp"
+#include "cylperm/write/escape.hpp"
 
 namespace cylperm::cli {
 namespace {

@@ -8,5 +8,6 @@
 #include "cylperm/composite/sweep.hpp"
 #include "cylperm/composite/tensor.hpp"
 #include "cylperm/lattice/constants.hpp"
-#include "cylperm/multipole/series.hpp"
 #include "cylperm/numeric/errors.hpp"
+#include "cylperm/series/series.hpp"
+#include "cylperm/version.hpp"

@@ -5,10 +5,6 @@
 //   arb_rival tensor DIGITS TRUNCATION   reads "re im re im" of ε_in and ε_ex a line, and prints
 //                                        ε_xx, ε_xy and ε_yy for each
 
-#include <acb_elliptic.h>
-#include <acb_mat.h>
-#include <acb_modular.h>
-
 #include <array>
 #include <cstdio>
 #include <iostream>

@@ -1,4 +1,5 @@
 #include <boost/property_tree/xml_parser.hpp>
+#include <fmt/format.h>
 
 #include "tests/support/shell.hpp"
 #include "tests/support/testing.hpp"

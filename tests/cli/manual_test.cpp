@@ -1,9 +1,11 @@
 // Runs every "$ " line in a console block of the README and docs/, and holds what follows it
 // against the real output. A line "..." stands for any lines.
 
+#include <fmt/format.h>
+
 #include <sstream>
 
-#include "cylperm/io/files.hpp"
+#include "cylperm/system/files.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/support/testing.hpp"
 

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "cylperm/composite/dense_tensor.hpp"
 #include "tests/support/testing.hpp"
 

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "cylperm/io/written_number.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/evaluate.hpp"
+#include "cylperm/read/written_number.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace cylperm;

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "cylperm/io/case_table.hpp"
-#include "cylperm/io/document.hpp"
+#include "cylperm/check/tolerance.hpp"
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/regression/tolerance.hpp"
+#include "cylperm/read/case_table.hpp"
+#include "cylperm/write/document.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace cylperm;

@@ -1,5 +1,7 @@
 #include "cylperm/lattice/ewald.hpp"
 
+#include <fmt/format.h>
+
 #include "cylperm/lattice/modular.hpp"
 #include "tests/support/testing.hpp"
 

@@ -57,5 +57,29 @@ BOOST_AUTO_TEST_CASE(a_coarse_product_of_exact_discs_contains_the_fine_one) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_disc_survives_being_copied_at_a_lower_precision) {
+  const Box third = Box{1, 1} / Interval(3);
+  const Disc fine(third);
+  std::vector<Disc> copies;
+  {
+    const PrecisionScope coarse(64);
+    copies.resize(1);
+    copies[0] = fine;
+    copies.push_back(fine);
+  }
+  for (const Disc& copy : copies)
+    BOOST_TEST((contains(copy.box(), third) && accurate_to(copy.box(), 290)));
+}
+
+BOOST_AUTO_TEST_CASE(the_working_precision_is_what_new_numbers_get) {
+  for (Bits bits = 53; bits < 1200; bits += 7) {
+    const PrecisionScope chosen(bits);
+    const Bits granted = working_bits<Interval>();
+    const PrecisionScope again(granted);
+    BOOST_TEST((granted >= bits && mpfi_get_prec(raw(Interval())) == granted &&
+                working_bits<Real>() == granted));
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace cylperm::test

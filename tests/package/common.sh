@@ -24,4 +24,7 @@ run_library_example() {
   cmake -S "$source_dir/examples/library" -B example -G Ninja "$@"
   cmake --build example --parallel 2
   expect 3.8526062 example/proven_tensor
+  example/templates > report
+  grep -qE "^double agrees to 1[3-7] " report && grep -qE "^mpfr_float_50 agrees to (4[6-9]|5.) " report &&
+    grep -qE "^Real agrees to (7[4-9]|8.) " report && grep -q within report || fail "$(cat report)"
 }

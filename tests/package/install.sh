@@ -13,6 +13,24 @@ moved/bin/cylperm check moved/share/cylperm/lattice-sums.csv > /dev/null
 moved/bin/cylperm tables --check --only series
 run_library_example -DCMAKE_PREFIX_PATH="$scratch/moved"
 
+cmake -S "$source_dir/tests/released" -B released -G Ninja -DCMAKE_PREFIX_PATH="$scratch/moved"
+cmake --build released --parallel 2
+released/released
+[[ ! -e moved/include/cylperm/search/spectrum_search.hpp ]] || fail "a private header is installed"
+
+# A project that can do without cylperm goes on if a dependency is missing or the version is another.
+mkdir optional
+cat > optional/CMakeLists.txt << 'END'
+cmake_minimum_required(VERSION 3.24)
+project(optional LANGUAGES CXX)
+find_package(cylperm ${WANTED} QUIET)
+message("found: ${cylperm_FOUND}")
+END
+optional=(cmake -S optional -B optional/build --fresh -DCMAKE_PREFIX_PATH="$scratch/moved")
+"${optional[@]}" -DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON > log 2>&1
+expect "found: 0" cat log
+expect "found: 0" "${optional[@]}" -DWANTED=0.9
+
 # The data is found beside the installed tool, and nowhere else.
 rm -r moved/share/cylperm
 expect "the reference data is neither" moved/bin/cylperm verify

@@ -1,6 +1,17 @@
 #pragma once
 
+// Before Arb's headers, which then declare their conversions to MPFR.
+#include <mpfr.h>
+
+#if __has_include(<flint/acb_mat.h>)
+#include <flint/acb_elliptic.h>
+#include <flint/acb_mat.h>
+#include <flint/acb_modular.h>
+#else
+#include <acb_elliptic.h>
 #include <acb_mat.h>
+#include <acb_modular.h>
+#endif
 
 // Owners of Arb's C objects. Arb serves the tests and the benchmark; the product never links it.
 namespace cylperm::test {

@@ -1,11 +1,11 @@
 #include "tests/support/shell.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 
-#include "cylperm/io/files.hpp"
-#include "cylperm/io/subprocess.hpp"
+#include "cylperm/system/files.hpp"
+#include "cylperm/system/subprocess.hpp"
 
 namespace cylperm::test {
 

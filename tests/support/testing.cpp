@@ -1,5 +1,7 @@
 #include "tests/support/testing.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 namespace cylperm::test {

@@ -2,7 +2,7 @@
 
 #include <boost/multiprecision/mpfr.hpp>
 #include <boost/test/unit_test.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 #include <tuple>

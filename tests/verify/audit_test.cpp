@@ -1,6 +1,6 @@
 #include "verify/audit/audit.hpp"
 
-#include "cylperm/io/written_number.hpp"
+#include "cylperm/read/written_number.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/support/testing.hpp"
 #include "verify/audit/judge.hpp"

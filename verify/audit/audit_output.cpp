@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "cylperm/io/escape.hpp"
+#include "cylperm/write/escape.hpp"
 
 namespace cylperm::audit {
 namespace {

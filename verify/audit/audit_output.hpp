@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cylperm/io/document.hpp"
+#include "cylperm/write/document.hpp"
 #include "verify/audit/audit.hpp"
 
 namespace cylperm::audit {

@@ -1,14 +1,14 @@
 #include "verify/audit/claims.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "cylperm/io/document.hpp"
-#include "cylperm/io/encoding.hpp"
-#include "cylperm/io/files.hpp"
-#include "cylperm/io/json_tree.hpp"
 #include "cylperm/numeric/errors.hpp"
+#include "cylperm/read/encoding.hpp"
+#include "cylperm/read/json_tree.hpp"
+#include "cylperm/system/files.hpp"
+#include "cylperm/write/document.hpp"
 
 namespace cylperm::audit {
 namespace {

@@ -1,13 +1,13 @@
 #include "verify/audit/judge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "cylperm/io/split.hpp"
-#include "cylperm/io/written_number.hpp"
 #include "cylperm/numeric/errors.hpp"
+#include "cylperm/read/split.hpp"
+#include "cylperm/read/written_number.hpp"
 
 namespace cylperm::audit {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "cylperm/composite/materials.hpp"
 #include "cylperm/lattice/ewald.hpp"
-#include "cylperm/multipole/dense.hpp"
+#include "cylperm/search/dense.hpp"
 
 namespace cylperm::audit {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cylperm/multipole/polynomial.hpp"
+#include "cylperm/series/polynomial.hpp"
 
 namespace cylperm::audit {
 

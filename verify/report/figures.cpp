@@ -1,12 +1,12 @@
 #include "verify/report/figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "cylperm/io/charts.hpp"
-#include "cylperm/regression/paper_figures.hpp"
+#include "cylperm/plot/charts.hpp"
+#include "cylperm/tables/paper_figures.hpp"
 #include "verify/audit/examples.hpp"
 
 namespace cylperm::report {

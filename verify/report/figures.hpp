@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cylperm/io/plot.hpp"
+#include "cylperm/plot/plot.hpp"
 #include "verify/audit/audit.hpp"
 
 namespace cylperm::report {

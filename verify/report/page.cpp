@@ -1,8 +1,8 @@
 #include "verify/report/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "cylperm/io/escape.hpp"
+#include "cylperm/write/escape.hpp"
 #include "verify/audit/audit_output.hpp"
 
 namespace cylperm::report {

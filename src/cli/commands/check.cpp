@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.hpp"
 #include "cli/failures.hpp"
 #include "cli/options.hpp"
 #include "cli/reply.hpp"
-#include "cylperm/io/files.hpp"
-#include "cylperm/regression/check_output.hpp"
+#include "cylperm/check/check_output.hpp"
+#include "cylperm/system/files.hpp"
 
 namespace cylperm::cli {
 namespace {

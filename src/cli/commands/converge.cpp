@@ -4,8 +4,8 @@
 #include "cli/options.hpp"
 #include "cli/reply.hpp"
 #include "cylperm/composite/convergence.hpp"
-#include "cylperm/io/charts.hpp"
-#include "cylperm/io/files.hpp"
+#include "cylperm/plot/charts.hpp"
+#include "cylperm/system/files.hpp"
 
 namespace cylperm::cli {
 namespace {

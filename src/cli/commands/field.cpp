@@ -1,14 +1,14 @@
 #include "cylperm/composite/field.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
 #include "cli/reply.hpp"
 #include "cylperm/composite/field_map.hpp"
-#include "cylperm/io/field_picture.hpp"
-#include "cylperm/io/files.hpp"
 #include "cylperm/numeric/errors.hpp"
+#include "cylperm/plot/field_picture.hpp"
+#include "cylperm/system/files.hpp"
 
 namespace cylperm::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
 #include "cli/reply.hpp"
-#include "cylperm/io/series_text.hpp"
+#include "cylperm/write/series_text.hpp"
 
 namespace cylperm::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "cylperm/composite/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -8,9 +8,9 @@
 #include "cli/failures.hpp"
 #include "cli/options.hpp"
 #include "cli/reply.hpp"
-#include "cylperm/io/case_table.hpp"
-#include "cylperm/io/charts.hpp"
-#include "cylperm/io/files.hpp"
+#include "cylperm/plot/charts.hpp"
+#include "cylperm/read/case_table.hpp"
+#include "cylperm/system/files.hpp"
 
 namespace cylperm::cli {
 namespace {

@@ -2,7 +2,7 @@
 #include "cli/data_folder.hpp"
 #include "cli/reply.hpp"
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/regression/stored_tables.hpp"
+#include "cylperm/tables/stored_tables.hpp"
 
 namespace cylperm::cli {
 namespace {

@@ -1,9 +1,9 @@
 #include "cylperm/composite/conditioning.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "cylperm/composite/find_spectrum.hpp"
 #include "cylperm/composite/materials.hpp"
-#include "cylperm/multipole/spectrum_search.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/limits.hpp"

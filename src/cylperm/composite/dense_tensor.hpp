@@ -3,7 +3,8 @@
 #include "cylperm/composite/formulas.hpp"
 #include "cylperm/composite/materials.hpp"
 #include "cylperm/lattice/ewald.hpp"
-#include "cylperm/multipole/dense.hpp"
+#include "cylperm/numeric/limits.hpp"
+#include "cylperm/search/dense.hpp"
 
 namespace cylperm {
 
@@ -12,6 +13,7 @@ namespace cylperm {
 template <class T>
 Symmetric<Complex<T>> dense_tensor(const Composite& composite, long truncation,
                                    Model model = Model::exact) {
+  limits::require_within("the truncation", truncation, 1, limits::dense_truncation);
   const PrecisionScope scope(working_bits<T>());
   const Cell<T> cell = reduce<T>(composite.lattice);
   const Packing<T> packing = packing_of<T>(composite.geometry());

@@ -1,10 +1,10 @@
 #include "cylperm/composite/enclose_tensor.hpp"
 
 #include "cylperm/composite/formulas.hpp"
-#include "cylperm/multipole/certificate.hpp"
-#include "cylperm/multipole/recurrence.hpp"
-#include "cylperm/multipole/trial.hpp"
 #include "cylperm/numeric/parallel.hpp"
+#include "cylperm/proof/certificate.hpp"
+#include "cylperm/search/trial.hpp"
+#include "cylperm/series/recurrence.hpp"
 
 namespace cylperm {
 namespace {
@@ -17,7 +17,7 @@ BoxedTensor in_paper_model(const Mixture<Interval>& mixture, const EnclosedSums&
 
 }  // namespace
 
-TensorEnclosure enclose_tensor(const Problem& problem, const Plan& plan, Bits goal) {
+WithTruncated<BoxedTensor> enclose_tensor(const Problem& problem, const Plan& plan, Bits goal) {
   // A small system is solved before a second thread has started.
   constexpr long least_parallel_work = 8'000;
   Settings settings = problem.settings();
@@ -44,13 +44,13 @@ TensorEnclosure enclose_tensor(const Problem& problem, const Plan& plan, Bits go
     return solver.solve(materials.alpha, direction, plan.residual_bits);
   });
   settings.report("proving the digits");
-  const Symmetric<Certified> response = certify_response(
+  const Symmetric<WithTruncated<Box>> response = certify_response(
       coupling, materials.alpha, trials, problem.inverse_norm(), bits, settings.threads);
-  const auto tensor = [&](Box Certified::*which) {
+  const auto tensor = [&](Box WithTruncated<Box>::*which) {
     return BoxedTensor{tensor_from_response(
         mixture, {response.xx.*which, response.xy.*which, response.yy.*which})};
   };
-  return {tensor(&Certified::infinite), tensor(&Certified::truncated)};
+  return {tensor(&WithTruncated<Box>::infinite), tensor(&WithTruncated<Box>::truncated)};
 }
 
 BoxedTensor enclose_series_tensor(const Problem& problem, long order) {

@@ -2,6 +2,7 @@
 
 #include "cylperm/composite/problem.hpp"
 #include "cylperm/numeric/symmetric.hpp"
+#include "cylperm/proof/certificate.hpp"
 
 namespace cylperm {
 
@@ -12,16 +13,12 @@ struct BoxedTensor {
   std::optional<Box> mu = {};
 };
 
-struct TensorEnclosure {
-  /// Contains the tensor of the infinite system.
-  BoxedTensor infinite;
-  /// Approximates that of the truncated one.
-  BoxedTensor truncated;
-};
+/// Release 1.0's name.
+using TensorEnclosure = WithTruncated<BoxedTensor>;
 
 /// Solves and certifies one system, aiming at rounding errors of 2^-goal.
 /// Call it at the plan's precision.
-TensorEnclosure enclose_tensor(const Problem& problem, const Plan& plan, Bits goal);
+WithTruncated<BoxedTensor> enclose_tensor(const Problem& problem, const Plan& plan, Bits goal);
 
 /// The paper's formula with λ and μ from their series up to h^order, at the working precision.
 BoxedTensor enclose_series_tensor(const Problem& problem, long order);

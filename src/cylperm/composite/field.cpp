@@ -1,12 +1,14 @@
 #include "cylperm/composite/field.hpp"
 
+#include <fmt/format.h>
+
 #include <atomic>
 
 #include "cylperm/composite/solve_potential.hpp"
 #include "cylperm/numeric/escalate.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/parallel.hpp"
-#include "cylperm/numeric/printer.hpp"
+#include "cylperm/numeric/rounder.hpp"
 
 namespace cylperm {
 namespace {
@@ -131,26 +133,28 @@ std::vector<FieldSample> field_at(const Composite& composite, const std::vector<
           const Bound strength = std::max(magnitude(best.e.x), magnitude(best.e.y));
           // Where the field vanishes, as in a conductor, digits count against the mean field.
           const bool vanishes = strength < mean * Bound::power_of_two(-first_goal(digits));
-          const Bound scale = vanishes ? mean : strength;
+          const Yardsticks yardsticks{
+              .ell = fine.ell(), .field = vanishes ? Bound() : strength, .mean_field = mean};
 
-          Printer printer(digits);
-          const auto print = [&](const Complex<Real>& value, const Complex<Real>& other,
-                                 const Bound& size) {
+          Rounder rounder(digits);
+          const auto rounded = [&](std::string_view name, const Complex<Real>& value,
+                                   const Complex<Real>& other) {
+            const Bound size = scale_of(name, magnitude(value), yardsticks);
             const Bound change = magnitude(value - other) + size * Bound::power_of_two(-goal);
-            return printer.print(widened(enclose(value), change), size);
+            return rounder.round(widened(enclose(value), change), size);
           };
+          const Box at = enclose(points[point]);
           samples[index] = {point,
-                            printer.print_relative(enclose(points[point]), Bound()),
+                            rounder.round(at, magnitude(at)),
                             side,
                             on_surface,
-                            print(best.u, check.u,
-                                  std::max(magnitude(best.u), fine.ell() * std::min(scale, mean))),
-                            print(best.e.x, check.e.x, scale),
-                            print(best.e.y, check.e.y, scale)};
+                            rounded("u", best.u, check.u),
+                            rounded("Ex", best.e.x, check.e.x),
+                            rounded("Ey", best.e.y, check.e.y)};
           if (settings.progress) {
             settings.report(fmt::format("{} of {} points", ++done, sites.size()));
           }
-          return printer.missing();
+          return rounder.missing();
         });
     return Attempt<std::vector<FieldSample>>{std::move(samples),
                                              missing.empty() ? 0 : std::ranges::max(missing)};

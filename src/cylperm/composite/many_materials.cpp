@@ -1,15 +1,18 @@
 #include "cylperm/composite/many_materials.hpp"
 
+#include <fmt/format.h>
+
 #include <numeric>
 
 #include "cylperm/composite/conditioning.hpp"
+#include "cylperm/composite/find_spectrum.hpp"
 #include "cylperm/composite/formulas.hpp"
-#include "cylperm/composite/print_tensor.hpp"
-#include "cylperm/multipole/krylov.hpp"
-#include "cylperm/multipole/pole_model.hpp"
-#include "cylperm/multipole/spectrum_search.hpp"
+#include "cylperm/composite/round_tensor.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/numeric/parallel.hpp"
+#include "cylperm/proof/pole_model.hpp"
+#include "cylperm/search/forecast.hpp"
+#include "cylperm/search/krylov.hpp"
 
 namespace cylperm {
 namespace {
@@ -35,7 +38,7 @@ std::optional<Tensor> try_material(const PoleModel& model, const Coupling& coupl
   const BoxedTensor boxed{tensor_from_response<Interval>(
       {materials.eps_ex, materials.alpha, fraction},
       model.response(materials.alpha, spectrum.inverse_norm(materials.alpha)))};
-  auto [tensor, missing] = print_tensor(boxed, boxed, {composite, materials, fraction}, digits);
+  auto [tensor, missing] = round_tensor(boxed, boxed, {composite, materials, fraction}, digits);
   if (missing > 0) return std::nullopt;
   tensor.truncation = coupling.truncation();
   return std::move(tensor);
@@ -72,7 +75,7 @@ std::vector<std::optional<Tensor>> tensors_by_poles(const Array& array, const Sp
   std::vector<long> pending(cases.size());
   std::iota(pending.begin(), pending.end(), 0);
   const Bits goal = first_goal(settings.digits);
-  const long least_truncation = array.truncation_for(goal / 2 + 8, Bound(1));
+  const long least_truncation = forecast_truncation(array, goal / 2 + 8, Bound(1));
   const PrecisionScope scope(goal + 40);
 
   int useless_models = 0;

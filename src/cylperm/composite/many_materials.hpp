@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cylperm/composite/tensor.hpp"
-#include "cylperm/multipole/array.hpp"
-#include "cylperm/multipole/spectrum.hpp"
+#include "cylperm/proof/array.hpp"
+#include "cylperm/proof/spectrum.hpp"
 
 namespace cylperm {
 

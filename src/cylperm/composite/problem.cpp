@@ -1,7 +1,8 @@
 #include "cylperm/composite/problem.hpp"
 
 #include "cylperm/composite/conditioning.hpp"
-#include "cylperm/multipole/certificate.hpp"
+#include "cylperm/proof/certificate.hpp"
+#include "cylperm/search/forecast.hpp"
 
 namespace cylperm {
 
@@ -11,8 +12,8 @@ Plan plan_tensor(const Array& array, const Bound& contrast, const Bound& inverse
   const Bits residual_bits = (goal + amplification) / 2 + 3;
   // The bound on the tail is some bits above the tail itself.
   const long truncation =
-      std::max(array.truncation_for(residual_bits + 4, contrast),
-               array.truncation_for_plasmon(residual_bits + 4, contrast, angle));
+      std::max(forecast_truncation(array, residual_bits + 4, contrast),
+               forecast_plasmon_truncation(array, residual_bits + 4, contrast, angle));
   return {{truncation, goal + 2 * amplification + 2 * bit_length(truncation) + 4}, residual_bits};
 }
 

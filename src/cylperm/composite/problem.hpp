@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cylperm/composite/materials.hpp"
-#include "cylperm/multipole/array.hpp"
-#include "cylperm/multipole/spectrum.hpp"
+#include "cylperm/proof/array.hpp"
+#include "cylperm/proof/spectrum.hpp"
 
 namespace cylperm {
 

@@ -1,10 +1,12 @@
 #include "cylperm/composite/resonances.hpp"
 
+#include <fmt/format.h>
+
 #include "cylperm/composite/conditioning.hpp"
-#include "cylperm/multipole/spectrum_search.hpp"
+#include "cylperm/composite/find_spectrum.hpp"
 #include "cylperm/numeric/escalate.hpp"
 #include "cylperm/numeric/limits.hpp"
-#include "cylperm/numeric/printer.hpp"
+#include "cylperm/numeric/rounder.hpp"
 
 namespace cylperm {
 namespace {
@@ -60,24 +62,32 @@ Bound threshold_for(const Array& array, long count, Symmetry symmetry, const Set
   }
 }
 
-Attempt<Resonances> print_poles(const std::vector<Cluster>& poles, const Interval& fraction,
+Attempt<Resonances> round_poles(const std::vector<Cluster>& poles, const Interval& fraction,
                                 long digits) {
-  Printer printer(digits);
-  const auto print = [&](const Interval& x) { return printer.print_relative({x, {}}); };
+  Rounder rounder(digits);
+  // Poles differ only in their index, so the first one's names give the scales of all.
+  const auto rounded = [&](const std::string& stem, auto entry) {
+    return Symmetric<Value>::from([&](int i, int j) {
+      return rounder.round(stem + '_' + "xy"[i] + "xy" [j], {
+        entry(i, j), {}
+      });
+    });
+  };
   Resonances result;
   Symmetric<Interval> listed;
   for (const Cluster& pole : poles) {
     const Interval ratio = resonant_ratio(pole.value);
     const Interval factor = -fraction * (ratio - 1) * (ratio - 1);
     result.poles.push_back(
-        {print(ratio), print(pole.value),
-         Symmetric<Value>::from([&](int i, int j) { return print(factor * pole.weight(i, j)); }),
-         Symmetric<Value>::from([&](int i, int j) { return print(pole.weight(i, j)); })});
+        {rounder.round("ratio1", {ratio, {}}), rounder.round("t1", {pole.value, {}}),
+         rounded("residue1", [&](int i, int j) { return factor * pole.weight(i, j); }),
+         rounded("weight1", pole.weight)});
     listed =
         Symmetric<Interval>::from([&](int i, int j) { return listed(i, j) + pole.weight(i, j); });
   }
-  result.remaining_weight = {print(1 - listed.xx), print(-listed.xy), print(1 - listed.yy)};
-  return {std::move(result), printer.missing()};
+  result.remaining_weight =
+      rounded("remaining", [&](int i, int j) { return (i == j ? 1 : 0) - listed(i, j); });
+  return {std::move(result), rounder.missing()};
 }
 
 }  // namespace
@@ -113,7 +123,7 @@ Resonances resonances(const Geometry& geometry, long count, const Settings& sett
       return Attempt<Resonances>{{}, goal};
     }
     poles.resize(count);
-    return print_poles(poles, enclose_packing(geometry).fraction, settings.digits);
+    return round_poles(poles, enclose_packing(geometry).fraction, settings.digits);
   });
 }
 

@@ -1,7 +1,9 @@
 #include "cylperm/composite/solve.hpp"
 
+#include <fmt/format.h>
+
 #include "cylperm/composite/formulas.hpp"
-#include "cylperm/composite/print_tensor.hpp"
+#include "cylperm/composite/round_tensor.hpp"
 #include "cylperm/numeric/limits.hpp"
 
 namespace cylperm {
@@ -19,9 +21,10 @@ void require_reachable(const Problem& problem) {
   }
 }
 
-Attempt<Tensor> print(const Problem& problem, const BoxedTensor& shown, const BoxedTensor& truth) {
+Attempt<Tensor> rounded(const Problem& problem, const BoxedTensor& shown,
+                        const BoxedTensor& truth) {
   const Interval fraction = enclose_packing(problem.array().geometry()).fraction;
-  return print_tensor(shown, truth, {problem.composite(), problem.materials(), fraction},
+  return round_tensor(shown, truth, {problem.composite(), problem.materials(), fraction},
                       problem.settings().digits);
 }
 
@@ -31,9 +34,9 @@ Tensor solve_system(const Problem& problem, std::optional<long> truncation) {
     Plan plan = problem.plan(goal);
     plan.size.truncation = truncation.value_or(plan.size.truncation);
     const PrecisionScope scope(plan.size.precision);
-    const TensorEnclosure enclosure = enclose_tensor(problem, plan, goal);
+    const WithTruncated<BoxedTensor> enclosure = enclose_tensor(problem, plan, goal);
     Attempt<Tensor> attempt =
-        print(problem, truncation ? enclosure.truncated : enclosure.infinite, enclosure.infinite);
+        rounded(problem, truncation ? enclosure.truncated : enclosure.infinite, enclosure.infinite);
     attempt.result.truncation = plan.size.truncation;
     return attempt;
   });
@@ -58,7 +61,7 @@ Tensor sum_series(const Problem& problem, long order) {
   return escalate(problem.settings().digits, [&](Bits goal) {
     const PrecisionScope scope(goal + 32 + order);
     const BoxedTensor series = enclose_series_tensor(problem, order);
-    return print(problem, series, truth_near(problem, series, goal));
+    return rounded(problem, series, truth_near(problem, series, goal));
   });
 }
 

@@ -1,9 +1,9 @@
 #include "cylperm/composite/solve_potential.hpp"
 
-#include "cylperm/multipole/trial.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/parallel.hpp"
+#include "cylperm/search/trial.hpp"
 
 namespace cylperm {
 

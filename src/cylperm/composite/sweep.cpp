@@ -1,5 +1,7 @@
 #include "cylperm/composite/sweep.hpp"
 
+#include <fmt/format.h>
+
 #include <atomic>
 #include <map>
 

@@ -3,10 +3,10 @@
 #include <optional>
 
 #include "cylperm/composite/composite.hpp"
-#include "cylperm/multipole/model.hpp"
 #include "cylperm/numeric/settings.hpp"
 #include "cylperm/numeric/symmetric.hpp"
 #include "cylperm/numeric/value.hpp"
+#include "cylperm/proof/model.hpp"
 
 namespace cylperm {
 

@@ -1,9 +1,11 @@
 #include "cylperm/lattice/constants.hpp"
 
+#include <fmt/format.h>
+
 #include "cylperm/lattice/enclose_sums.hpp"
 #include "cylperm/numeric/escalate.hpp"
 #include "cylperm/numeric/evaluate.hpp"
-#include "cylperm/numeric/printer.hpp"
+#include "cylperm/numeric/rounder.hpp"
 
 namespace cylperm {
 namespace {
@@ -48,21 +50,22 @@ LatticeConstants lattice_constants(const Lattice& lattice, long max_k, const Set
     const Cell<Interval>& cell = enclosed.cell;
     const LatticeSums<Interval>& sums = enclosed.sums;
     const PrecisionScope scope(goal + 16);
-    Printer printer(settings.digits);
+    Rounder rounder(settings.digits);
 
     LatticeConstants constants;
-    for (long k = 2; k <= max_k; ++k) constants.sums.push_back(printer.print_relative(sums[k]));
-    constants.ell = printer.print_relative({cell.ell, {}}, Bound());
-    const Bound per_length = std::min(Bound(1), reciprocal_bound(cell.ell));
-    constants.sigma =
-        printer.print_relative(sums[1] / (cell.ell * cell.ell), per_length * per_length);
-    constants.eta1 = printer.print_relative(eta(cell, sums, enclose(lattice.period1)), per_length);
-    constants.eta2 = printer.print_relative(eta(cell, sums, enclose(lattice.period2)), per_length);
+    for (long k = 2; k <= max_k; ++k) {
+      constants.sums.push_back(rounder.round(fmt::format("S{}", k), sums[k]));
+    }
+    const Yardsticks lengths{.inverse_ell = reciprocal_bound(cell.ell)};
+    constants.ell = rounder.round("ell", {cell.ell, {}});
+    constants.sigma = rounder.round("sigma", sums[1] / (cell.ell * cell.ell), lengths);
+    constants.eta1 = rounder.round("eta1", eta(cell, sums, enclose(lattice.period1)), lengths);
+    constants.eta2 = rounder.round("eta2", eta(cell, sums, enclose(lattice.period2)), lengths);
     const Symmetric<Interval> matrix = psi(cell, sums);
     constants.psi = Symmetric<Value>::from([&](int i, int j) {
-      return printer.print_relative({matrix(i, j), {}});
+      return rounder.round(fmt::format("psi{}{}", i + 1, j + 1), {matrix(i, j), {}});
     });
-    return Attempt<LatticeConstants>{std::move(constants), printer.missing()};
+    return Attempt<LatticeConstants>{std::move(constants), rounder.missing()};
   });
 }
 

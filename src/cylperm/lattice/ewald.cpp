@@ -1,6 +1,6 @@
 #include "cylperm/lattice/ewald.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cylperm/numeric/errors.hpp"
 

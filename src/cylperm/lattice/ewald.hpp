@@ -3,6 +3,7 @@
 #include "cylperm/lattice/points.hpp"
 #include "cylperm/lattice/sums.hpp"
 #include "cylperm/numeric/disc.hpp"
+#include "cylperm/numeric/limits.hpp"
 
 // Ewald's split. With n = 2k, x = π|P|²/A and any t > 0,
 //
@@ -80,6 +81,7 @@ class EwaldTerm {
 /// S_1 … S_max_k by Ewald summation.
 template <class T>
 LatticeSums<T> ewald_sums(const Cell<T>& cell, long max_k, const EwaldOptions& options = {}) {
+  limits::require_within("the highest order", max_k, 0, std::numeric_limits<int>::max());
   const Bits bits = working_bits<T>();
   const EwaldCutoff cutoff(Bound(to_double(cell.area) * (1 + 1e-9)), options.split,
                            options.tail_bits > 0 ? options.tail_bits : bits);

@@ -4,6 +4,7 @@
 
 #include "cylperm/lattice/sums.hpp"
 #include "cylperm/numeric/disc.hpp"
+#include "cylperm/numeric/limits.hpp"
 #include "cylperm/numeric/parallel.hpp"
 
 // The modular route, which shares nothing with Ewald's: S_1, S_2 and S_3 from Ramanujan's
@@ -80,6 +81,7 @@ void extend_by_recurrence(LatticeSums<T>& sums, long max_k) {
 /// S_1 … S_max_k from q-series, cut at 2^-tail_bits; 0 means the working precision.
 template <class T>
 LatticeSums<T> modular_sums(const Cell<T>& cell, long max_k, Bits tail_bits = 0, int threads = 1) {
+  limits::require_within("the highest order", max_k, 0, std::numeric_limits<int>::max());
   const auto theta =
       detail::theta_derivatives(cell.tau(), tail_bits > 0 ? tail_bits : working_bits<T>(), threads);
   const Complex<T> reciprocal = inverse(theta[0]);

@@ -1,6 +1,6 @@
 #include "cylperm/lattice/packing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/errors.hpp"

@@ -1,6 +1,6 @@
 #include "cylperm/numeric/decimal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cylperm/numeric/detail/verbatim_float.hpp"
 #include "cylperm/numeric/scalar.hpp"
 
 namespace cylperm {
@@ -9,7 +10,7 @@ namespace cylperm {
 /// (docs/error-bounds.md, "Arithmetic").
 class Disc {
  public:
-  Disc() = default;
+  Disc() : Disc(working_bits<Interval>()) {}
   explicit Disc(const Box& box);
 
   Box box() const;
@@ -24,7 +25,10 @@ class Disc {
   explicit Disc(Bits bits);
   void add_rounding_error();
 
-  Complex<Real> centre_;
+  Bound centre_size() const;
+
+  detail::VerbatimFloat re_;
+  detail::VerbatimFloat im_;
   Bound radius_;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/precision.hpp"

@@ -1,6 +1,6 @@
 #include "cylperm/numeric/expression.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -33,9 +33,9 @@ class ExpressionParser {
   ExpressionParser(std::string_view text, const std::vector<std::string>& variables)
       : text_(text), variables_(variables) {}
 
-  std::vector<Expression::Step> parse() {
-    if (std::ssize(text_) > limits::expression_length) {
-      fail(fmt::format("it is longer than the limit of {} characters", limits::expression_length));
+  std::vector<Expression::Step> parse(long longest = limits::expression_length) {
+    if (std::ssize(text_) > longest) {
+      fail(fmt::format("it is longer than the limit of {} characters", longest));
     }
     sum();
     if (position_ < text_.size()) fail_here();
@@ -246,6 +246,13 @@ Expression::Expression(std::string_view text, const std::vector<std::string>& va
     throw InputError(fmt::format("cannot read {}: inf must stand alone", excerpt(text)));
   }
 }
+
+Expression::Expression(const char* text)
+    : Expression(text != nullptr ? text : throw InputError("an input is a null pointer"), {}) {}
+
+Expression::Expression(const ExactText& exact)
+    : parsed_(std::make_shared<Parsed>(
+          Parsed{exact.text, ExpressionParser(exact.text, {}).parse(std::ssize(exact.text))})) {}
 
 bool Expression::is_infinite() const { return count_of(steps(), Operation::infinity) > 0; }
 

@@ -4,8 +4,8 @@
 #include "cylperm/numeric/complex.hpp"
 #include "cylperm/numeric/precision.hpp"
 
-// Questions to intervals have names that say what is certain. Boost's own comparisons call
-// overlapping intervals equal, so the library never uses them.
+// Questions to intervals have names that say what is certain. Boost's own comparisons end the
+// program if two intervals overlap without being equal, so the library never uses them.
 namespace cylperm {
 
 /// A rectangle in the complex plane that contains the number it stands for.
@@ -76,6 +76,14 @@ inline Complex<Real> midpoint(const Box& z) { return {midpoint(z.re), midpoint(z
 ComplexVector<Real> midpoint(const ComplexVector<Interval>& vector);
 
 Interval enclose(const Real& x);
+/// Built-in and fixed-precision numbers, which could also become a Real or an Expression.
+inline Interval enclose(std::floating_point auto x) { return {x}; }
+template <unsigned Digits, mp::mpfr_allocation_type Allocation, mp::expression_template_option Lazy>
+Interval enclose(const mp::number<mp::mpfr_float_backend<Digits, Allocation>, Lazy>& x) {
+  Interval enclosure;
+  mpfi_set_fr(raw(enclosure), x.backend().data());
+  return enclosure;
+}
 inline Box enclose(const Complex<Real>& z) { return {enclose(z.re), enclose(z.im)}; }
 ComplexVector<Interval> enclose(const ComplexVector<Real>& vector);
 Interval enclose_between(const Real& lower, const Real& upper);

@@ -1,6 +1,6 @@
 #include "cylperm/numeric/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cylperm/numeric/errors.hpp"
 

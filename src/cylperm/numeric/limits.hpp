@@ -24,6 +24,7 @@ inline constexpr long tensor_digits = 5'000;
 inline constexpr double smallest_gap = 1e-12;
 inline constexpr long truncation = 150'000;
 inline constexpr long truncation_times_bits = 100'000'000;
+inline constexpr long dense_truncation = 4'000;
 inline constexpr long exact_series_order = 100;
 inline constexpr long numeric_series_order = 400;
 

@@ -29,13 +29,23 @@ constexpr Bits bit_length(long count) {
   return static_cast<Bits>(std::bit_width(static_cast<unsigned long>(count)));
 }
 
+namespace detail {
+
+/// The bits that Boost gives a number of this many decimal digits, found by making one.
+Bits bits_of_boost_digits(unsigned digits);
+
+/// The fewest digits for which that is at least `bits`, and at least a double's.
+unsigned boost_digits_for(Bits bits);
+
+}  // namespace detail
+
 /// The precision that new values of type T get in this thread.
 template <class T>
 Bits working_bits() {
   if constexpr (std::floating_point<T>) {
     return std::numeric_limits<T>::digits;
   } else if constexpr (std::same_as<T, Interval>) {
-    return static_cast<Bits>(mp::detail::digits10_2_2(Interval::thread_default_precision()));
+    return detail::bits_of_boost_digits(Interval::thread_default_precision());
   } else {
     return mpfr_get_prec(T().backend().data());
   }
@@ -45,7 +55,8 @@ Bits working_bits() {
 /// operands have, and restores the caller's Boost settings on exit.
 class PrecisionScope {
  public:
-  explicit PrecisionScope(Bits bits) : real_(digits_of(bits)), interval_(digits_of(bits)) {}
+  explicit PrecisionScope(Bits bits)
+      : real_(detail::boost_digits_for(bits)), interval_(Real::thread_default_precision()) {}
 
  private:
   template <class Number>
@@ -67,14 +78,6 @@ class PrecisionScope {
     unsigned digits_ = Number::thread_default_precision();
     mp::variable_precision_options options_ = Number::thread_default_variable_precision_options();
   };
-
-  // The inverse of Boost's conversion, so that a scope at working_bits() changes nothing.
-  static unsigned digits_of(Bits bits) {
-    const auto wanted = static_cast<unsigned long>(std::max(bits, Bits{53}));
-    auto digits = static_cast<unsigned>(digits_for_bits(static_cast<Bits>(wanted)) - 1);
-    while (mp::detail::digits10_2_2(digits) < wanted) ++digits;
-    return digits;
-  }
 
   Override<Real> real_;
   Override<Interval> interval_;

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "cylperm/check/check.hpp"
+#include "cylperm/check/reference.hpp"
+#include "cylperm/check/tolerance.hpp"
+
+namespace cylperm {
+
+/// The names that a row has answers for, as far as its inputs allow.
+Question question_of(const CaseRow& row);
+
+/// The answer less the reference, in the parts that the answer has.
+Box difference(const Answer& answer, const Value& reference);
+
+/// Holds each answer of the row against `reference`, at the working precision.
+RowCheck compare_row(const CaseRow& row, const Reference& reference, const Tolerance& tolerance);
+
+/// The further digits that the reference needs, to be ten times finer than the row's allowances.
+long digits_lacking(const CaseRow& row, const Reference& reference, const Tolerance& tolerance);
+
+}  // namespace cylperm

@@ -1,0 +1,7 @@
+#pragma once
+
+// Holding another solver's results against the references. It needs cylperm::cylperm.
+
+#include "cylperm/check/check.hpp"
+#include "cylperm/check/check_output.hpp"
+#include "cylperm/cylperm.hpp"

@@ -1,0 +1,111 @@
+#include "cylperm/numeric/quantity.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <stdexcept>
+
+namespace cylperm {
+namespace {
+
+constexpr auto quantities = std::to_array<Quantity>({
+    {"eps_xx", Route::tensor, Scale::tensor},
+    {"eps_xy", Route::tensor, Scale::tensor},
+    {"eps_yx", Route::tensor, Scale::tensor},
+    {"eps_yy", Route::tensor, Scale::tensor},
+    {"eps_zz", Route::tensor, Scale::tensor},
+    {"lambda", Route::paper_model, Scale::at_least_one},
+    {"mu", Route::paper_model, Scale::at_least_one},
+    {"u", Route::field, Scale::potential},
+    {"Ex", Route::field, Scale::field},
+    {"Ey", Route::field, Scale::field},
+    {"S#", Route::lattice_constants, Scale::at_least_one, 2},
+    {"ell", Route::lattice_constants, Scale::own_size},
+    {"sigma", Route::lattice_constants, Scale::per_area},
+    {"eta1", Route::lattice_constants, Scale::per_length},
+    {"eta2", Route::lattice_constants, Scale::per_length},
+    {"psi11", Route::lattice_constants, Scale::at_least_one},
+    {"psi12", Route::lattice_constants, Scale::at_least_one},
+    {"psi22", Route::lattice_constants, Scale::at_least_one},
+    {"ratio#", Route::resonances, Scale::at_least_one},
+    {"t#", Route::resonances, Scale::at_least_one},
+    {"residue#_xx", Route::resonances, Scale::at_least_one},
+    {"residue#_xy", Route::resonances, Scale::at_least_one},
+    {"residue#_yy", Route::resonances, Scale::at_least_one},
+    {"weight#_xx", Route::resonances, Scale::at_least_one},
+    {"weight#_xy", Route::resonances, Scale::at_least_one},
+    {"weight#_yy", Route::resonances, Scale::at_least_one},
+    {"remaining_xx", Route::resonances, Scale::at_least_one},
+    {"remaining_xy", Route::resonances, Scale::at_least_one},
+    {"remaining_yy", Route::resonances, Scale::at_least_one},
+});
+
+/// The index with which `pattern` gives `name`: 0 if it has none, and empty if it does not match.
+std::optional<long> match(std::string_view pattern, std::string_view name, long least_index) {
+  const std::size_t mark = pattern.find('#');
+  if (mark == std::string_view::npos) return pattern == name ? std::optional(0L) : std::nullopt;
+  if (!name.starts_with(pattern.substr(0, mark))) return std::nullopt;
+  long index = 0;
+  const auto [stop, error] = std::from_chars(name.begin() + mark, name.end(), index);
+  const bool matches = error == std::errc() && index >= least_index &&
+                       std::string_view(stop, name.end()) == pattern.substr(mark + 1);
+  return matches ? std::optional(index) : std::nullopt;
+}
+
+}  // namespace
+
+Needs Quantity::needs() const {
+  if (route == Route::lattice_constants) return Needs::lattice;
+  if (route == Route::resonances) return Needs::size;
+  return route == Route::field ? Needs::point : Needs::materials;
+}
+
+std::string NamedQuantity::name() const {
+  std::string text(quantity.pattern);
+  const std::size_t mark = text.find('#');
+  return mark == std::string::npos ? text : text.replace(mark, 1, std::to_string(index));
+}
+
+std::optional<NamedQuantity> find_quantity(std::string_view name) {
+  for (const Quantity& quantity : quantities) {
+    if (const auto index = match(quantity.pattern, name, quantity.least_index)) {
+      return NamedQuantity{quantity, *index};
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<NamedQuantity> find_quantity(std::string_view simplified_name,
+                                           std::string (*simplify)(std::string_view)) {
+  for (const Quantity& quantity : quantities) {
+    if (const auto index =
+            match(simplify(quantity.pattern), simplified_name, quantity.least_index)) {
+      return NamedQuantity{quantity, *index};
+    }
+  }
+  return std::nullopt;
+}
+
+Bound scale_of(std::string_view name, const Bound& size, const Yardsticks& yardsticks) {
+  const Bound per_length = std::min(Bound(1), yardsticks.inverse_ell);
+  const Bound field = yardsticks.field.is_zero() ? yardsticks.mean_field : yardsticks.field;
+  switch (find_quantity(name).value().quantity.scale) {
+    case Scale::own_size:
+      return size;
+    case Scale::at_least_one:
+      return std::max(size, Bound(1));
+    case Scale::per_length:
+      return std::max(size, per_length);
+    case Scale::per_area:
+      return std::max(size, per_length * per_length);
+    case Scale::tensor:
+      return yardsticks.tensor.is_zero() ? size : yardsticks.tensor;
+    case Scale::field:
+      return field;
+    case Scale::potential:
+      return std::max(size, yardsticks.ell * std::min(field, yardsticks.mean_field));
+  }
+  throw std::logic_error("a quantity has no scale");
+}
+
+}  // namespace cylperm

@@ -1,0 +1,19 @@
+#include "cylperm/proof/modes.hpp"
+
+#include "cylperm/numeric/parallel.hpp"
+
+namespace cylperm {
+
+std::vector<MeasuredMode> measure(const Coupling& coupling, const std::vector<Mode>& modes,
+                                  int threads) {
+  const RowTolerances tolerance = coupling.uniform_tolerance(-working_bits<Interval>());
+  return parallel_map(std::ssize(modes), threads, [&](long k) {
+    MeasuredMode mode{enclose(modes[k].value), enclose(modes[k].vector), {}, {}};
+    mode.residual = coupling.apply_real(mode.vector, tolerance);
+    add_multiple(mode.residual, Interval(-mode.value), mode.vector);
+    mode.tail = coupling.tail(mode.vector);
+    return mode;
+  });
+}
+
+}  // namespace cylperm

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "cylperm/proof/coupling.hpp"
+
+namespace cylperm {
+
+/// An approximate eigenpair of T. The real vector (X; Y) is held as X + iY.
+struct Mode {
+  Real value;
+  ComplexVector<Real> vector;
+};
+
+/// A mode with Tv - θv enclosed: its first N orders, and a bound on the rest.
+struct MeasuredMode {
+  Interval value;
+  ComplexVector<Interval> vector;
+  ComplexVector<Interval> residual;
+  Bound tail;
+
+  /// e_iᵀ v, with x as 0 and y as 1.
+  const Interval& dipole(int i) const { return i == 0 ? vector[0].re : vector[0].im; }
+};
+
+std::vector<MeasuredMode> measure(const Coupling& coupling, const std::vector<Mode>& modes,
+                                  int threads);
+
+/// Boost's multiply, which spares a temporary, for doubles too.
+inline double multiply(double& product, double a, double b) { return product = a * b; }
+
+/// Σ X_n X′_n + Y_n Y′_n.
+template <class T>
+T real_dot(const ComplexVector<T>& a, const ComplexVector<T>& b) {
+  T sum{};
+  T product;
+  for (std::size_t n = 0; n < a.size(); ++n) {
+    sum += multiply(product, a[n].re, b[n].re);
+    sum += multiply(product, a[n].im, b[n].im);
+  }
+  return sum;
+}
+
+/// y += factor · x.
+template <class T>
+void add_multiple(ComplexVector<T>& y, const T& factor, const ComplexVector<T>& x) {
+  T product;
+  for (std::size_t n = 0; n < x.size(); ++n) {
+    y[n].re += multiply(product, factor, x[n].re);
+    y[n].im += multiply(product, factor, x[n].im);
+  }
+}
+
+}  // namespace cylperm

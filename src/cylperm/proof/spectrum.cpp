@@ -1,0 +1,140 @@
+#include "cylperm/proof/spectrum.hpp"
+
+#include <numeric>
+
+#include "cylperm/lattice/points.hpp"
+#include "cylperm/numeric/parallel.hpp"
+
+namespace cylperm {
+namespace {
+
+/// Bounds, in the Frobenius norm, a symmetric change of T that makes the modes exact eigenpairs
+/// once their vectors are made orthonormal.
+Bound perturbation_of(const std::vector<MeasuredMode>& modes, int threads) {
+  Bound residual_squared;
+  for (const MeasuredMode& mode : modes) {
+    if (Bound(1) < magnitude(mode.value)) return Bound::infinity();
+    residual_squared += pow(hypot(magnitude(mode.residual), mode.tail), 2);
+  }
+  const auto skew_of_row = [&](long k) {
+    Bound squares;
+    for (long j = 0; j <= k; ++j) {
+      const Interval entry = real_dot(modes[j].vector, modes[k].vector) - (j == k ? 1 : 0);
+      squares += Bound(2) * pow(magnitude(entry), 2);
+    }
+    return squares;
+  };
+  Bound skew_squared;
+  for (const Bound& row : parallel_map(std::ssize(modes), threads, skew_of_row)) {
+    skew_squared += row;
+  }
+  if (Bound(0.009) < skew_squared) return Bound::infinity();
+  return Bound(2) * sqrt(residual_squared) + Bound(4) * sqrt(skew_squared);
+}
+
+bool is_threefold(const MeasuredMode& mode) {
+  Interval mass;
+  for (std::size_t n = 1; n < mode.vector.size(); n += 3) mass += norm(mode.vector[n]);
+  return certainly_less(Interval(0.5), mass);
+}
+
+/// A lower bound on |x|, as a point.
+Interval distance_from_zero(const Interval& x) {
+  Real least;
+  mpfi_mig(raw(least), raw(x));
+  return enclose(least);
+}
+
+/// Runs of modes, in order of value, that the perturbation could confuse.
+std::vector<std::vector<const MeasuredMode*>> group(const std::vector<MeasuredMode>& modes,
+                                                    const Bound& perturbation) {
+  std::vector<const MeasuredMode*> sorted;
+  sorted.reserve(modes.size());
+  for (const MeasuredMode& mode : modes) sorted.push_back(&mode);
+  std::ranges::stable_sort(sorted, {},
+                           [](const MeasuredMode* mode) { return midpoint(mode->value); });
+
+  std::vector<std::vector<const MeasuredMode*>> groups;
+  for (const MeasuredMode* mode : sorted) {
+    const bool apart =
+        groups.empty() ||
+        Bound(4) * perturbation < magnitude(Interval(mode->value - groups.back().back()->value));
+    if (apart) groups.emplace_back();
+    groups.back().push_back(mode);
+  }
+  return groups;
+}
+
+}  // namespace
+
+Spectrum Spectrum::from_radius(const Interval& h) { return {{}, magnitude(Interval(4 * h * h))}; }
+
+Spectrum Spectrum::from_modes(const std::vector<MeasuredMode>& modes,
+                              const Interval& sum_of_squares, int threads) {
+  const Bound perturbation = perturbation_of(modes, threads);
+  if (!perturbation.is_finite()) return {{}, perturbation};
+
+  const Interval perturbed_norm = sqrt(maximum(sum_of_squares, 0)) + enclose(perturbation);
+  Interval unexplained = perturbed_norm * perturbed_norm;
+  for (const MeasuredMode& mode : modes) unexplained -= mode.value * mode.value;
+  Spectrum spectrum{{}, sqrt(magnitude(maximum(unexplained, 0))) + perturbation};
+
+  const auto groups = group(modes, perturbation);
+  for (const auto& members : groups) {
+    Interval hull;
+    mpfi_union(raw(hull), raw(members.front()->value), raw(members.back()->value));
+    // Davis and Kahan: the projector turns by at most perturbation / gap.
+    Interval gap = distance_from_zero(hull) - enclose(spectrum.rest);
+    for (const auto& others : groups) {
+      if (&others == &members) continue;
+      for (const MeasuredMode* other : {others.front(), others.back()}) {
+        gap = minimum(gap, distance_from_zero(widened(other->value, perturbation) - hull));
+      }
+    }
+    const Bound error = perturbation * (reciprocal_bound(gap) + Bound(1));
+    const auto weight = [&](int i, int j) {
+      Interval sum;
+      for (const MeasuredMode* mode : members) sum += mode->dipole(i) * mode->dipole(j);
+      return widened(sum, error);
+    };
+    const bool threefold =
+        std::ranges::all_of(members, [](const MeasuredMode* mode) { return is_threefold(*mode); });
+    spectrum.clusters.push_back({widened(hull, perturbation), Symmetric<Interval>::from(weight),
+                                 std::ssize(members), threefold});
+  }
+  std::ranges::stable_sort(spectrum.clusters, std::greater(),
+                           [](const Cluster& cluster) { return abs(midpoint(cluster.value)); });
+  return spectrum;
+}
+
+// For real t, |1 - αt| is at least |1 - t Re α|, and at least |Im α|/|α|.
+Bound Spectrum::inverse_norm(const Box& alpha) const {
+  Bound along_axis = reciprocal_bound(1 - abs(alpha.re) * enclose(rest));
+  for (const Cluster& cluster : clusters) {
+    along_axis = std::max(along_axis, reciprocal_bound(abs(1 - alpha.re * cluster.value)));
+  }
+  return std::min(along_axis, magnitude(alpha) * reciprocal_bound(abs(alpha.im)));
+}
+
+// Along the antidiagonal n + m + 1 = k,
+//   Σ|W_nm|² = |S_k|² h^4k [C(4k-2, 2k-2) - (-1)^k C(2k-1, k)]/2.
+Interval sum_of_squared_eigenvalues(const LatticeSums<Interval>& sums,
+                                    const Packing<Interval>& packing) {
+  const Interval h_squared = packing.h * packing.h;
+  const Interval h_fourth = h_squared * h_squared;
+  Interval total = 2 * packing.fraction * packing.fraction;
+  Interval plain = h_fourth;        // h^4k C(4k-2, 2k-2)
+  Interval alternating = h_fourth;  // -(-1)^k h^4k C(2k-1, k)
+  for (long k = 1; k <= sums.max_k(); ++k) {
+    total += norm(sums[k]) * (plain + alternating);
+    plain *= h_fourth * ((4 * k + 2) * (4 * k + 1)) * (4 * k * (4 * k - 1));
+    plain /= Interval(2 * k * (2 * k - 1)) * ((2 * k + 2) * (2 * k + 1));
+    alternating *= h_fourth * (-2 * (2 * k + 1)) / (k + 1);
+  }
+  const Interval ratio = 16 * h_fourth;
+  const Bound tail = Bound(lattice_sum_bound * lattice_sum_bound / 2) *
+                     pow(magnitude(ratio), sums.max_k() + 1) * reciprocal_bound(1 - ratio);
+  return widened(total, tail);
+}
+
+}  // namespace cylperm

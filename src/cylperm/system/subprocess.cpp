@@ -1,0 +1,116 @@
+#include "cylperm/system/subprocess.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+
+#include <array>
+#include <csignal>
+#include <cstdio>
+#include <memory>
+
+#include "cylperm/numeric/limits.hpp"
+#include "cylperm/system/descriptor.hpp"
+#include "cylperm/system/files.hpp"
+#include "cylperm/system/interruption.hpp"
+
+namespace cylperm {
+namespace {
+
+[[noreturn]] void throw_cannot_start(int error) {
+  throw OutputError("cannot start the program: " + std::generic_category().message(error));
+}
+
+/// Starts the shell in a process group of its own, and returns its number.
+pid_t spawn_shell(std::string command, int input, int output) {
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  sigset_t restored;
+  sigemptyset(&restored);
+  sigaddset(&restored, SIGPIPE);
+  sigaddset(&restored, SIGXFSZ);
+  posix_spawnattr_setsigdefault(&attributes, &restored);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+
+  std::string shell = "/bin/sh";
+  std::string flag = "-c";
+  const std::array<char*, 4> arguments{shell.data(), flag.data(), command.data(), nullptr};
+  pid_t child = 0;
+  const int error =
+      posix_spawn(&child, shell.c_str(), &actions, &attributes, arguments.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error != 0) throw_cannot_start(error);
+  return child;
+}
+
+std::optional<std::string> failure_in(int status) {
+  // A shell reports its child's signal as 128 plus the signal's number.
+  const int code = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+  if (code == 0) return std::nullopt;
+  if (code > 128 && code < 160) {
+    return fmt::format("the program crashed with signal {}", code - 128);
+  }
+  return fmt::format("the program exited with status {}{}", code,
+                     code == 127 ? " (command not found)" : "");
+}
+
+/// Appends what arrives within a moment; false if nothing did.
+bool read_some(Descriptor& pipe, std::string& output) {
+  constexpr int moment_ms = 10;
+  pollfd request{pipe.get(), POLLIN, 0};
+  if (poll(&request, 1, moment_ms) <= 0) return false;
+  std::array<char, 1 << 16> buffer{};
+  const ssize_t count = read(pipe.get(), buffer.data(), buffer.size());
+  if (count == 0) pipe.close();
+  if (count > 0) output.append(buffer.data(), count);
+  return count > 0;
+}
+
+}  // namespace
+
+ProgramRun run_program(const std::string& command, const std::string& input,
+                       std::chrono::milliseconds time_limit) {
+  // A file, unlike a pipe, cannot block us if the program never reads it.
+  const std::unique_ptr<FILE, int (*)(FILE*)> input_file(std::tmpfile(), std::fclose);
+  std::array<int, 2> ends{};
+  if (!input_file || pipe2(ends.data(), O_CLOEXEC) != 0) throw_cannot_start(errno);
+  Descriptor from_child(ends[0]);
+  Descriptor to_parent(ends[1]);
+  write_all(fileno(input_file.get()), input, "the program's input");
+  lseek(fileno(input_file.get()), 0, SEEK_SET);
+
+  const pid_t child = spawn_shell(command, fileno(input_file.get()), to_parent.get());
+  const RunningChild running(child);
+  to_parent.close();
+
+  const auto deadline = std::chrono::steady_clock::now() + time_limit;
+  ProgramRun run;
+  int status = 0;
+  bool exited = false;
+  while (!run.failure) {
+    // Asked before reading, so that nothing printed before the exit is missed.
+    exited = exited || waitpid(child, &status, WNOHANG) == child;
+    if (!read_some(from_child, run.output) && exited) {
+      return {std::move(run.output), failure_in(status)};
+    }
+    if (std::ssize(run.output) > limits::file_bytes) {
+      run.failure = fmt::format("the program printed more than the limit of {} MiB",
+                                limits::file_bytes >> 20);
+    } else if (std::chrono::steady_clock::now() > deadline) {
+      run.failure = fmt::format("the program timed out after {:g} s",
+                                std::chrono::duration<double>(time_limit).count());
+    }
+  }
+  kill(-child, SIGKILL);
+  if (!exited) waitpid(child, &status, 0);
+  return run;
+}
+
+}  // namespace cylperm

@@ -1,0 +1,11 @@
+# Writes a forwarding header for each one of release 1.0 that has moved.
+set(released_list ${CMAKE_CURRENT_LIST_DIR}/headers.txt)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${released_list})
+file(STRINGS ${released_list} moves REGEX "^[a-z].* ")
+foreach(move IN LISTS moves)
+  separate_arguments(headers UNIX_COMMAND ${move})
+  list(POP_FRONT headers old_path)
+  list(TRANSFORM headers REPLACE ".+" "#include \"cylperm/\\0\"\n")
+  list(JOIN headers "" includes)
+  file(CONFIGURE OUTPUT ${generated_headers}/cylperm/${old_path} CONTENT "#pragma once\n\n${includes}")
+endforeach()

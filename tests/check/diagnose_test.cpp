@@ -1,0 +1,123 @@
+// Each mistake is planted by the dense solver in doubles, or by its formula,
+// not by the code that finds it.
+
+#include <fmt/format.h>
+
+#include "cylperm/check/check.hpp"
+#include "cylperm/composite/dense_tensor.hpp"
+#include "tests/support/testing.hpp"
+
+namespace cylperm::test {
+BOOST_AUTO_TEST_SUITE(check_diagnose)
+
+using Entries = Symmetric<Complex<double>>;
+
+Composite right() { return {Lattice::oblique(), Radius{"0.2"}, "30-0.3i", "1-5i"}; }
+Entries solved(const Composite& composite) { return dense_tensor<double>(composite, 30); }
+
+/// Every diagnosis of a row that must fail.
+std::string diagnosis(const Entries& eps, const std::string& radius = "0.2", int digits = 17) {
+  std::string file =
+      "lattice,radius,eps_in,eps_ex,eps_xx,eps_xy,eps_yy\noblique," + radius + ",30-0.3i,1-5i";
+  for (const auto* entry : eps.entries()) {
+    file += fmt::format(",{0:.{2}g}{1:+.{2}g}i", entry->re, entry->im, digits);
+  }
+  const RowCheck row = check(read_cases(file), {}, {1}).rows.at(0);
+  BOOST_TEST(!row.passed);
+  std::string text;
+  for (const std::string& each : row.diagnoses) text += each + '|';
+  return text;
+}
+
+void require_only(const std::string& found, const std::string& expected) {
+  BOOST_TEST(mentions(found, expected));
+  BOOST_TEST(std::ranges::count(found, '|') == 1, found);
+}
+
+BOOST_AUTO_TEST_CASE(conventions) {
+  const Entries eps = solved(right());
+  const Complex<double> host{1, -5};
+  require_only(diagnosis({conj(eps.xx), conj(eps.xy), conj(eps.yy)}), "conjugated loss sign");
+  require_only(diagnosis({eps.yy, eps.xy, eps.xx}), "swapped axes");
+  require_only(diagnosis({eps.xx, -eps.xy, eps.yy}), "sign of eps_xy");
+  require_only(diagnosis({eps.xx / host, eps.xy / host, eps.yy / host}), "divided by eps_ex");
+  require_only(diagnosis(solved({right().lattice, right().size, "1-5i", "30-0.3i"})),
+               "swapped materials");
+}
+
+// With a radius given, the two mistakes of scale cannot be told apart, and both are named.
+BOOST_AUTO_TEST_CASE(sizes) {
+  Composite composite = right();
+  composite.size = Radius{"0.4"};
+  BOOST_TEST(
+      mentions(diagnosis(solved(composite)), "diameter for radius: the cylinders were twice"));
+  BOOST_TEST(mentions(diagnosis(solved(composite), "0.8"),
+                      "diameter for radius: the cylinders were half"));
+  composite = right();
+  composite.lattice = {"2", "2*exp(3*pi*i/8)"};
+  BOOST_TEST(mentions(diagnosis(solved(composite)), "half periods: the lattice was twice"));
+
+  const RowCheck eta = check(read_cases("lattice,eta1\nsquare,0.785398163\n")).rows.at(0);
+  BOOST_TEST((eta.diagnoses.size() == 1 && mentions(eta.diagnoses.at(0), "half periods")));
+}
+
+BOOST_AUTO_TEST_CASE(approximations) {
+  const Complex<double> garnett =
+      evaluate<double>("(1-5i)*(2/(1-(29+4.7i)/(31-5.3i)*pi*0.04/sin(3*pi/8))-1)");
+  require_only(diagnosis({garnett, {}, garnett}), "Maxwell Garnett");
+  require_only(diagnosis(dense_tensor<double>(right(), 1)), "low truncation: 1 multipole order|");
+  require_only(diagnosis(dense_tensor<double>(right(), 3)), "low truncation: 3 multipole orders");
+  require_only(diagnosis(dense_tensor<double>(right(), 30, Model::paper)),
+               "the paper's diagonal M");
+}
+
+BOOST_AUTO_TEST_CASE(the_printed_psi) {
+  const PrecisionScope scope(100);
+  const Mixture<Interval> mixture = enclose_mixture(right());
+  const Tensor paper = effective_tensor(right(), {}, {Model::paper});
+  const auto with = [&](const Symmetric<double>& psi) {
+    return paper_tensor<double>(
+        {to_double(mixture.eps_ex), to_double(mixture.alpha), to_double(mixture.fraction)}, psi,
+        inverse(to_double(enclose(paper.lambda.value()))),
+        inverse(to_double(enclose(paper.mu.value()))));
+  };
+  require_only(diagnosis(with({3.20196, 0.14575, -0.06037})), "doubled Psi, to five decimals");
+  const Symmetric<Value> psi = lattice_constants(right().lattice, 2).psi;
+  const double doubled = 2 * psi.xx.to_complex().real();
+  require_only(diagnosis(with({doubled, 2 * psi.xy.to_complex().real(), pi<double>() - doubled})),
+               "doubled Psi|");
+}
+
+BOOST_AUTO_TEST_CASE(rounded_inputs) {
+  Composite composite = right();
+  composite.size = Radius{"1/3"};
+  require_only(diagnosis(solved(composite), "0.3333"),
+               "rounded in the file: the answers hold for radius = 0.333333333333|");
+  require_only(diagnosis(solved(composite), "0.33", 9), "rounded in the file");
+  BOOST_TEST(diagnosis(solved(composite), "0.3336").empty());
+}
+
+BOOST_AUTO_TEST_CASE(one_value_cannot_show_that_an_input_was_rounded) {
+  const RowCheck row =
+      check(read_cases("lattice,fraction,eps_in,eps_xx\nsquare,0.125,10,1.22790\n")).rows.at(0);
+  BOOST_TEST(row.diagnoses.at(0).starts_with("possibly"));
+}
+
+// Within a lone cylinder the field is 2/(1 + ε) of the mean.
+BOOST_AUTO_TEST_CASE(the_sign_of_the_field) {
+  const RowCheck row = check(read_cases("lattice,radius,eps_in,at,u,Ex\nsquare,1e-9,4,5e-10,-2."
+                                        "0000000000000e-10,-0.400000\n"))
+                           .rows.at(0);
+  BOOST_TEST(mentions(row.diagnoses.at(0), "E is -grad u"));
+}
+
+BOOST_AUTO_TEST_CASE(an_error_that_nothing_reproduces_gets_no_name) {
+  Entries eps = solved(right());
+  eps.xx.re *= 1.001;
+  BOOST_TEST(diagnosis(eps).empty());
+  // A usual mistake and another on top of it.
+  BOOST_TEST(diagnosis({conj(eps.xx), conj(eps.xy), conj(eps.yy)}).empty());
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace cylperm::test
