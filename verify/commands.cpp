@@ -21,16 +21,28 @@ std::string claims_path(const Arguments& arguments) {
   return given ? *given : (data_folder() / "paper-claims.json").string();
 }
 
+/// With --finding, only the claims that it explains.
+audit::ClaimsFile claims_to_judge(const Arguments& arguments) {
+  audit::ClaimsFile file = audit::read_claims(claims_path(arguments));
+  if (!arguments.has("--finding")) return file;
+  std::vector<std::string> keys;
+  keys.reserve(file.findings.size());
+  for (const audit::Finding& finding : file.findings) keys.push_back(finding.key);
+  if (keys.empty()) throw InputError("the claims file has no findings");
+  const std::string key = arguments.choice("--finding", keys);
+  std::erase_if(file.claims, [&](const audit::Claim& claim) { return claim.finding != key; });
+  return file;
+}
+
 Reply verify_groups(const Arguments& arguments, const Settings& settings,
                     const std::vector<std::string>& groups) {
-  const audit::Audit result =
-      audit::run_audit(audit::read_claims(claims_path(arguments)), groups, settings);
+  const audit::Audit result = audit::run_audit(claims_to_judge(arguments), groups, settings);
   const Document document = to_document(result);
   Reply reply = reply_with(
       document, arguments,
       {[&] { return to_text(result); }, [&] { return to_csv(document.lists.front().rows); }});
   const bool refused = arguments.has("--strict") && result.count(audit::Verdict::erratum) > 0;
-  if (refused) reply.messages.emplace_back("--strict allows no erratum");
+  if (refused) reply.messages.emplace_back("--strict allows no error, misprint or caveat");
   if (refused || result.surprises() > 0) reply.status = ExitStatus::comparison_failed;
   return reply;
 }
@@ -64,7 +76,8 @@ Command verify_command() {
           "A verdict on every checkable statement of the paper",
           "constants --digits 1000",
           {claims_option(),
-           {"--strict", "", "Fail on any erratum, expected or not"},
+           {"--finding", "NAME", "Only the claims behind one finding, such as psi"},
+           {"--strict", "", "Fail on any error, misprint or caveat, expected or not"},
            {"GROUP", "GROUP",
             "constants, series, convergence, tensor, identities or potential (default all)",
             Option::Use::repeatedly}},

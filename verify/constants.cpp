@@ -6,6 +6,8 @@
 #include <memory>
 #include <mutex>
 
+#include "cylperm/lattice/cell.hpp"
+#include "cylperm/lattice/points.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "verify/audit/examples.hpp"
 
@@ -56,7 +58,7 @@ Check nonzero_sums(const std::string& lattice) {
       judgement.computed = fmt::format("the other sums up to S{} vanish to {} digits",
                                        highest_order, settings.digits);
     }
-    return judgement;
+    return sampled(judgement);
   };
 }
 
@@ -66,20 +68,23 @@ Check real_sums(const std::string& lattice) {
         lattice_constants(Lattice::named(lattice), highest_order, settings);
     const bool real = std::ranges::all_of(
         constants.sums, [](const Value& sum) { return contains_zero(enclose(sum).im); });
-    return judge_word(printed, {"real", "complex"}, real,
-                      fmt::format("up to S{}, to {} digits", highest_order, settings.digits));
+    return sampled(
+        judge_word(printed, {"real", "complex"}, real,
+                   fmt::format("up to S{}, to {} digits", highest_order, settings.digits)));
   };
 }
 
-/// s_k = S_k/ℓ^2k, and S_k tends to 4 along even k:
-/// with ℓ = 1/2 it should more than double with each order.
+/// For even k, the four nearest points of a square lattice add 4 to S_k, and the bound on the rest
+/// falls with k. So if that is below 1 at one order, s_k = S_k/ℓ^2k exceeds 3 · 4^k from there on.
 Judgement bounded_sums(const std::string& printed, const Settings& settings) {
-  const LatticeConstants constants = lattice_constants({"1/2", "i/2"}, highest_order, settings);
+  const Lattice lattice{"1/2", "i/2"};
+  constexpr double reach = 1.4;
+  const bool grows = half_lattice(reduce<double>(lattice).tau(), reach).size() == 2 &&
+                     power_tail(2 * highest_order, reach) < Bound(1);
+  const LatticeConstants constants = lattice_constants(lattice, highest_order, settings);
   const auto size = [&](long k) {
     return Interval(abs(enclose(constants.sum(k))) / pow(enclose(constants.ell).re, 2 * k));
   };
-  const bool grows = certainly_less(size(highest_order / 2) * pow(Interval(2), highest_order / 2),
-                                    size(highest_order));
   return judge_word(printed, {"unbounded", "bounded"}, grows,
                     fmt::format("s{} = {} for the periods 1/2 and i/2", highest_order,
                                 format_short(size(highest_order), 3)));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cylperm/series/series.hpp"
 #include "verify/audit/examples.hpp"
 
 namespace cylperm::audit {
@@ -22,22 +23,26 @@ Interval error_of(const Composite& composite, const Method& method, const Settin
                            truth);
 }
 
-/// The power p in the remainder O(h^p), from the solved system at h and h/2.
-Check remainder(const Lattice& lattice, std::optional<Value> Tensor::*series, long order) {
+/// The power p in the remainder O(h^p) of a series that is cut after h^order: that of the next
+/// exact term. On this lattice S_k vanishes unless `period` divides k.
+Check remainder(const Lattice& lattice, long period, bool of_mu, long order) {
   return [=](const std::string& printed, const Settings& settings) {
-    const Settings fine = settings.with_digits(100);
-    const PrecisionScope scope(bits_for_digits(fine.digits + 10));
-    const auto miss = [&](const Expression& h) {
-      const Composite composite{lattice, Radius{h}, "30-0.3i", "1-5i"};
-      return abs(
-          enclose_digits(
-              (effective_tensor(composite, fine, {Model::paper, {}, order}).*series).value()) -
-          enclose((effective_tensor(composite, fine, {Model::paper}).*series).value()));
-    };
-    const double power = std::log2(to_double(miss("1/32") / miss("1/64")));
+    constexpr long further = 16;
+    const auto is_beyond = [&](const auto& term) { return term.h_power > order; };
+    const Series<SeriesTerm> exact = exact_series(order + further);
+    const Series<NumericTerm> numeric = numeric_series(lattice, order + further, settings);
+    const auto possible = terms_with_period(of_mu ? exact.mu : exact.lambda, period);
+    const auto& certain = of_mu ? numeric.mu : numeric.lambda;
+    const auto first_possible = std::ranges::find_if(possible, is_beyond);
+    const auto first_certain = std::ranges::find_if(certain, is_beyond);
+    if (first_certain == certain.end() || first_possible == possible.end() ||
+        first_possible->h_power != first_certain->h_power) {
+      throw Unreachable("the next term of the series cannot be told from zero");
+    }
     Judgement judgement =
-        judge_number(printed, {std::to_string(std::lround(power)), "0", "0"}, settings.digits);
-    judgement.computed = fmt::format("halving h divides the remainder by 2^{:.3f}", power);
+        judge_number(printed, {std::to_string(first_certain->h_power), "0", "0"}, settings.digits);
+    judgement.computed =
+        fmt::format("the next term that is not zero has h^{}", first_certain->h_power);
     return judgement;
   };
 }
@@ -50,7 +55,7 @@ Judgement judge_decline(const std::string& printed, const std::vector<Interval>&
       }) == errors.end();
   std::string evidence = "errors";
   for (const Interval& error : errors) evidence += " " + format_bound(magnitude(error));
-  return judge_word(printed, {"converges", "diverges"}, declines, evidence);
+  return sampled(judge_word(printed, {"converges", "diverges"}, declines, evidence));
 }
 
 Check declining(const std::vector<Method>& methods) {
@@ -92,16 +97,29 @@ Judgement neumann_series(const std::string& printed, const Settings& settings) {
   return judge_decline(printed, errors);
 }
 
-/// The paper does not say what "excellent" is.
-/// One per cent is about the width of a line in its figures.
+/// The paper does not say what "excellent" is, so the measure of 1 % is ours.
 Check agreement(const std::string& lattice, const std::string& fraction, long order) {
   return [=](const std::string& printed, const Settings& settings) {
-    const Interval error =
-        error_of(lossy(Lattice::named(lattice), fraction), {Model::paper, {}, order}, settings);
+    const auto error_at = [&](const std::string& f, long digits) {
+      return error_of(lossy(Lattice::named(lattice), f), {Model::paper, {}, order},
+                      settings.with_digits(digits));
+    };
+    const Interval error = error_at(fraction, settings.digits);
     const bool close = certainly_less(100 * error, 1);
-    return judge_word(
-        printed, {"excellent", "not excellent"}, close,
-        fmt::format("off by {:.1e}, {} 1 %", to_double(error), close ? "within" : "beyond"));
+    std::string evidence = fmt::format("off by {:.2g} %", 100 * to_double(error));
+    if (!close) {
+      long within = 0;
+      for (long beyond = std::lround(1000 * read_double(fraction)); beyond - within > 1;) {
+        const long middle = (within + beyond) / 2;
+        (certainly_less(100 * error_at(fmt::format("{}/1000", middle), 8), 1) ? within : beyond) =
+            middle;
+      }
+      evidence +=
+          fmt::format("; it passes 1 % between f = 0.{:03} and 0.{:03}", within, within + 1);
+    }
+    Judgement judgement = judge_word(printed, {"excellent", "not excellent"}, close, {});
+    judgement.computed = evidence;
+    return judgement;
   };
 }
 
@@ -109,10 +127,10 @@ Check agreement(const std::string& lattice, const std::string& fraction, long or
 
 Group convergence_group() {
   Checks checks{
-      {"lambda.remainder", remainder(Lattice::oblique(), &Tensor::lambda, 20)},
-      {"mu.remainder", remainder(Lattice::oblique(), &Tensor::mu, 20)},
-      {"square.remainder", remainder(Lattice::square(), &Tensor::lambda, 24)},
-      {"triangular.remainder", remainder(Lattice::triangular(), &Tensor::lambda, 24)},
+      {"lambda.remainder", remainder(Lattice::oblique(), 1, false, 20)},
+      {"mu.remainder", remainder(Lattice::oblique(), 1, true, 20)},
+      {"square.remainder", remainder(Lattice::square(), 2, false, 24)},
+      {"triangular.remainder", remainder(Lattice::triangular(), 3, false, 24)},
       {"system.series",
        declining({{Model::paper, {}, 20}, {Model::paper, {}, 40}, {Model::paper, {}, 60}})},
       {"system.truncation", declining({{Model::paper, 2}, {Model::paper, 4}, {Model::paper, 8}})},

@@ -22,12 +22,7 @@ struct PrintedSeries {
   std::vector<long> powers;
 
   std::vector<SeriesTerm> terms() const {
-    std::vector<SeriesTerm> all = exact_series(powers.back()).*which;
-    std::erase_if(all, [&](const SeriesTerm& term) {
-      return std::ranges::any_of(term.sum_powers,
-                                 [&](const auto& factor) { return factor.first % period != 0; });
-    });
-    return all;
+    return terms_with_period(exact_series(powers.back()).*which, period);
   }
 };
 

@@ -5,7 +5,9 @@
 
 #include <algorithm>
 
+#include "cylperm/composite/field.hpp"
 #include "cylperm/composite/materials.hpp"
+#include "cylperm/search/dense.hpp"
 #include "cylperm/tables/paper_figures.hpp"
 #include "verify/audit/examples.hpp"
 
@@ -45,22 +47,36 @@ Check printed_psi(const Expression& fraction) {
     add_entries(comparison, wrong, right);
     Judgement judgement = comparison.judge(settings.digits);
     judgement.verdict = certainly_less(10000 * error, 1) ? Verdict::confirmed : Verdict::erratum;
-    judgement.computed = fmt::format("the tensor is off by {:.3g} %, its worst entry by {:.3g} %",
-                                     100 * judgement.miss, 100 * to_double(error));
+    judgement.computed =
+        fmt::format("if it was used, the tensor is off by {:.3g} %, its worst entry by {:.3g} %",
+                    100 * judgement.miss, 100 * to_double(error));
     return judgement;
   };
 }
 
-/// M(I - δΨM)⁻¹ entry by entry, without assuming that it is symmetric.
+/// Each column by a solve of its own, so that nothing in the arithmetic makes the two entries
+/// equal: of M(I - δΨM)⁻¹ by elimination, and of the true tensor from the field at the cylinder's
+/// centre.
 Judgement symmetry(const std::string& printed, const Settings& settings) {
-  const Variables entries = evaluate_printed(
-      "delta = 2*alpha*a^2/S; A11 = 1-delta*psi11*lambda; A12 = -delta*psi12*mu; A21 = "
-      "-delta*psi12*lambda; A22 = 1-delta*psi22*mu;"
-      "factor = eps_ex*pi*delta/(A11*A22-A12*A21); eps_12 = -factor*lambda*A12; eps_21 = "
-      "-factor*mu*A21",
-      symbols_of(lossy(Lattice::oblique(), "0.7"), settings));
+  const Composite composite = lossy(Lattice::oblique(), "0.7");
+  const Variables symbols = symbols_of(composite, settings);
+  const Symmetric<Interval> psi = psi_of(composite.lattice, settings);
+  const Box& lambda = symbols.at("lambda");
+  const Box& mu = symbols.at("mu");
+  const Box delta = Interval(2 / pi<Interval>()) * symbols.at("f") * symbols.at("alpha");
+  const auto columns = solve_dense<Interval>(
+      {{psi.xx * lambda, psi.xy * mu}, {psi.xy * lambda, psi.yy * mu}}, delta, 2);
+  const Box factor = pi<Interval>() * symbols.at("eps_ex") * delta;
   Comparison comparison;
-  comparison.add(printed, {{"eps_12", entries.at("eps_12")}}, {{"eps_21", entries.at("eps_21")}});
+  comparison.add(printed, {{"eps_12", factor * lambda * columns[1][0]}},
+                 {{"eps_21", factor * mu * columns[0][1]}});
+
+  const Box excess = symbols.at("f") * (symbols.at("eps_in") - symbols.at("eps_ex"));
+  const auto centre = [&](const MeanField& mean) {
+    return field_at(composite, {"0"}, mean, settings).front();
+  };
+  comparison.add(printed, {{"eps_12", excess * enclose(centre({"0", "1"}).ex)}},
+                 {{"eps_21", excess * enclose(centre({"1", "0"}).ey)}});
   return comparison.judge(settings.digits);
 }
 
@@ -124,7 +140,7 @@ Check shape(const PaperFigure& figure) {
         }
       }
     }
-    return judge_word(printed, words, false, "at every fraction tried");
+    return sampled(judge_word(printed, words, false, "at every fraction tried"));
   };
 }
 
@@ -144,7 +160,7 @@ Check range(const PaperFigure& figure) {
       }
     }
     if (!judgement.computed.starts_with(printed + ':')) judgement.verdict = Verdict::erratum;
-    return judgement;
+    return exactly_zero(farthest) ? sampled(judgement) : judgement;
   };
 }
 

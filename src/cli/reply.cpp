@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "cylperm/write/standing.hpp"
+
 namespace cylperm::cli {
 
 Reply reply_with(const Document& document, const Arguments& arguments, const Layout& layout) {
@@ -22,13 +24,18 @@ Reply reply_with_values(const Document& document, const Arguments& arguments) {
 }
 
 std::string accuracy_line(const Document& document, const Method& method) {
-  if (method.truncation || method.order) {
+  const Standing standing = standing_of(document);
+  if (method.truncation || method.order || standing == Standing::approximate) {
     return fmt::format(
         "{} digits of the approximation; each error {} its distance from the infinite system.\n",
         document.digits, document.proven ? "bounds" : "estimates");
   }
-  return fmt::format("{} digits, {}.\n", document.digits,
-                     document.proven ? "proven" : "estimated: the errors are not bounds");
+  if (standing == Standing::assumed) {
+    return fmt::format("{} digits, if the assumed symmetry holds.\n", document.digits);
+  }
+  return fmt::format(
+      "{} digits, {}.\n", document.digits,
+      standing == Standing::proven ? "proven" : "estimated: the errors are not bounds");
 }
 
 }  // namespace cylperm::cli

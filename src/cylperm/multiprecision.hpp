@@ -34,8 +34,9 @@ inline Box to_interval(const Value& value) {
 
 /// Contains the true tensor. Throws Unreachable for one that is not proven.
 inline Symmetric<Box> to_intervals(const Tensor& tensor) {
-  if (!tensor.proven)
+  if (!tensor.proven) {
     throw Unreachable("this tensor's errors are estimates, so it has no enclosure");
+  }
   return {to_interval(tensor.xx), to_interval(tensor.xy), to_interval(tensor.yy)};
 }
 

@@ -49,7 +49,7 @@ BOOST_AUTO_TEST_CASE(json_has_the_documented_shape) {
   const auto field = run("cylperm field --tau i --radius 0.25 --eps-in 3 --at 0.25 --at -0.1i "
                          "--mean-field -1 0 --format json")
                          .json();
-  BOOST_TEST((field.at("proven") == false && field.at("points").size() == 3 &&
+  BOOST_TEST((field.at("proven") == true && field.at("points").size() == 3 &&
               field.at("points").at(1).at("side") == "inside"));
 }
 

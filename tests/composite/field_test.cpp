@@ -38,7 +38,7 @@ BOOST_AUTO_TEST_CASE(both_sides_of_a_surface_obey_the_boundary_conditions) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_field_is_minus_the_gradient_and_its_estimates_hold) {
+BOOST_AUTO_TEST_CASE(the_field_is_minus_the_gradient) {
   const Composite composite{{"2+i", "0.5+3i"}, Fraction{"0.5"}, "30-0.3i", "1-5i"};
   const MeanField mean{"1", "2i"};
   for (const std::string point : {"0.3-0.2i", "1.2+0.5i", "-40.5+17i"}) {
@@ -50,6 +50,17 @@ BOOST_AUTO_TEST_CASE(the_field_is_minus_the_gradient_and_its_estimates_hold) {
     const FieldSample coarse = field_at(composite, {point}, mean, {12}).front();
     BOOST_TEST((consistent(coarse.u, fine[0].u) && consistent(coarse.ex, fine[0].ex)));
   }
+}
+
+BOOST_AUTO_TEST_CASE(the_field_in_a_narrow_gap_drives_the_drop_across_it) {
+  // Neighbouring conductors differ by exactly 1. Across a gap of 1e-4 the field is nearly uniform.
+  const auto samples = field_at({Lattice::square(), Radius{"0.49995"}, "inf"},
+                                {"0.5", "0.49995", "0.50005"}, {}, {10});
+  BOOST_TEST((near(samples[1].u, "0", "1e-10") && near(samples[3].u, "-1", "1e-10")));
+  const Box simpson =
+      (enclose(samples[1].ex) + Interval(4) * enclose(samples[0].ex) + enclose(samples[3].ex)) /
+      Interval(60'000);
+  BOOST_TEST((magnitude(simpson - Box{1, 0}) < Bound(1e-9)));
 }
 
 BOOST_AUTO_TEST_CASE(a_conductor_has_no_field_and_no_cylinders_leave_it_uniform) {

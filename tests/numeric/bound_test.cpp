@@ -67,8 +67,9 @@ BOOST_AUTO_TEST_CASE(a_disc_survives_being_copied_at_a_lower_precision) {
     copies[0] = fine;
     copies.push_back(fine);
   }
-  for (const Disc& copy : copies)
+  for (const Disc& copy : copies) {
     BOOST_TEST((contains(copy.box(), third) && accurate_to(copy.box(), 290)));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(the_working_precision_is_what_new_numbers_get) {

@@ -126,5 +126,21 @@ BOOST_AUTO_TEST_CASE(a_pole_model_far_too_small_still_encloses_the_response) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_mode_is_called_uncoupled_only_with_a_margin) {
+  const Array array({Lattice::triangular(), Radius{"0.4"}});
+  const Spectrum fine = find_spectrum(array, Bound(0.01), 40, {});
+  BOOST_TEST(std::ranges::count(fine.clusters, true, &Cluster::threefold) > 0);
+  for (const Cluster& cluster : fine.clusters) {
+    BOOST_TEST((!cluster.threefold || contains_zero(cluster.weight.xx)));
+  }
+
+  // This vector lies wholly in those orders, but is too poor to show that any true mode does.
+  const Coupling coupling = array.coupling(Model::exact, 30, {});
+  ComplexVector<Real> vector(30);
+  vector[1].re = 1;
+  const Spectrum vague = Spectrum::from_modes(measure(coupling, {{Real(0.001), vector}}, 1), 1);
+  BOOST_TEST(!vague.clusters.at(0).threefold);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace cylperm::test

@@ -1,8 +1,10 @@
 #include "verify/audit/audit.hpp"
 
+#include "cylperm/numeric/text.hpp"
 #include "cylperm/read/written_number.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/support/testing.hpp"
+#include "verify/audit/audit_output.hpp"
 #include "verify/audit/judge.hpp"
 
 namespace cylperm::test {
@@ -77,6 +79,25 @@ BOOST_AUTO_TEST_CASE(every_check_has_one_claim_and_every_error_a_finding) {
     BOOST_TEST((std::ranges::count(file.findings, claim.finding, &Finding::key) == 1) ==
                    (claim.expected != Verdict::confirmed),
                claim.id);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_statement_counts_once_and_a_caveat_is_no_erratum) {
+  ClaimsFile file = shipped();
+  std::erase_if(file.claims, [](const Claim& claim) {
+    return !claim.ours && claim.finding != "psi" && claim.finding != "ell";
+  });
+  const Audit result = run_audit(file, {}, {20});
+  BOOST_TEST(headline(result) ==
+             "1 of 2 statements of the paper hold; we find 1 misprint, 1 caveat.");
+  BOOST_TEST(!mentions(lower_case(to_text(result)), "errat"));
+}
+
+BOOST_AUTO_TEST_CASE(what_concerns_a_limit_or_a_range_is_not_called_proven) {
+  for (const Ruling& ruling : run_audit(shipped(), {}, {20}).rulings) {
+    const bool general = is_one_of(ruling.claim.printed, {"converges", "monotonic", "between"}) ||
+                         ruling.claim.id.ends_with("_sums");
+    BOOST_TEST((ruling.judgement.basis == Basis::samples) == general, ruling.claim.id);
   }
 }
 

@@ -46,12 +46,20 @@ std::vector<Task> tasks_of(const ClaimsFile& file, const std::vector<Group>& gro
   return tasks;
 }
 
-Ruling rule(const Group& group, const Claim& claim, long digits) {
+Ruling rule(const Group& group, const Claim& claim, const std::vector<Finding>& findings,
+            long digits) {
   const Settings settings{std::min(digits, group.most_digits), 1};
   const PrecisionScope scope(bits_for_digits(settings.digits + 20));
-  return {group.name, claim, with_context(claim.id, [&] {
-            return group.checks.at(claim.id)(claim.printed, settings);
-          })};
+  Ruling ruling{
+      group.name,
+      claim,
+      with_context(claim.id, [&] { return group.checks.at(claim.id)(claim.printed, settings); }),
+      {}};
+  if (ruling.judgement.verdict != Verdict::confirmed) {
+    const auto finding = std::ranges::find(findings, claim.finding, &Finding::key);
+    ruling.kind = finding == findings.end() ? Kind::unclassified : finding->kind;
+  }
+  return ruling;
 }
 
 }  // namespace
@@ -62,6 +70,11 @@ bool Ruling::as_expected() const {
          std::abs(judgement.miss - *claim.miss) <= 1e-8 * judgement.miss;
 }
 
+std::string_view Ruling::label() const {
+  if (!kind || kind == Kind::unclassified) return name_of(judgement.verdict);
+  return kind == Kind::method ? "error" : name_of(*kind);
+}
+
 long Audit::count(Verdict verdict) const {
   return std::ranges::count(rulings, verdict,
                             [](const Ruling& ruling) { return ruling.judgement.verdict; });
@@ -70,7 +83,8 @@ long Audit::count(Verdict verdict) const {
 long Audit::surprises() const { return std::ranges::count(rulings, false, &Ruling::as_expected); }
 
 bool Audit::proven() const {
-  return std::ranges::all_of(rulings, [](const Ruling& ruling) { return ruling.judgement.proven; });
+  return std::ranges::all_of(
+      rulings, [](const Ruling& ruling) { return ruling.judgement.basis == Basis::proof; });
 }
 
 std::vector<Ruling> Audit::rulings_on(const Finding& finding) const {
@@ -95,10 +109,11 @@ Audit run_audit(const ClaimsFile& file, const std::vector<std::string>& groups,
   Audit audit{file.paper, file.findings, {}, std::max(settings.digits, least_digits)};
   audit.rulings = parallel_map(std::ssize(tasks), settings.threads, [&](long index) {
     settings.report(tasks[index].second->id);
-    return rule(*tasks[index].first, *tasks[index].second, audit.digits);
+    return rule(*tasks[index].first, *tasks[index].second, file.findings, audit.digits);
   });
   std::erase_if(audit.findings,
                 [&](const Finding& finding) { return audit.rulings_on(finding).empty(); });
+  std::ranges::stable_sort(audit.findings, {}, &Finding::kind);
   return audit;
 }
 

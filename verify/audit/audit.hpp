@@ -8,6 +8,11 @@ struct Ruling {
   std::string group;
   Claim claim;
   Judgement judgement;
+  /// That of its finding; empty if it is confirmed.
+  std::optional<Kind> kind;
+
+  /// The word that a reader is shown: "confirmed", "error", "misprint", "caveat".
+  std::string_view label() const;
 
   /// Whether the verdict, and the size of an error, are those that the claims file records.
   bool as_expected() const;
@@ -15,7 +20,7 @@ struct Ruling {
 
 struct Audit {
   std::string paper;
-  /// Those of the rulings that are not confirmed, in the claims file's order.
+  /// Those of the rulings that are not confirmed, the gravest kind first.
   std::vector<Finding> findings;
   std::vector<Ruling> rulings;
   long digits;

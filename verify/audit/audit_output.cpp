@@ -1,6 +1,9 @@
 #include "verify/audit/audit_output.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <set>
 
 #include "cylperm/write/escape.hpp"
 
@@ -20,7 +23,7 @@ std::string line(std::string_view verdict, std::string_view id, std::string_view
 }
 
 std::string surprise_of(const Ruling& ruling) {
-  const auto& [group, claim, judgement] = ruling;
+  const auto& [group, claim, judgement, kind] = ruling;
   if (judgement.verdict != claim.expected) {
     return fmt::format("{} is {}; expected {}", claim.id, name_of(judgement.verdict),
                        name_of(claim.expected));
@@ -32,7 +35,11 @@ std::string surprise_of(const Ruling& ruling) {
 std::string summary(const Audit& audit) {
   std::string text = headline(audit) + '\n';
   long number = 0;
+  std::optional<Kind> kind;
   for (const Finding& finding : audit.findings) {
+    if (std::exchange(kind, finding.kind) != finding.kind) {
+      text += fmt::format("{}:\n", heading_of(finding.kind));
+    }
     text += fmt::format("  {}. {}\n", ++number, escape_terminal(finding.title));
   }
   if (audit.surprises() == 0) {
@@ -47,13 +54,33 @@ std::string summary(const Audit& audit) {
 
 }  // namespace
 
+std::string_view heading_of(Kind kind) {
+  constexpr std::array<std::string_view, 4> headings{"Errors of method", "Misprints", "Findings",
+                                                     "Caveats"};
+  return headings[static_cast<std::size_t>(kind)];
+}
+
 std::string headline(const Audit& audit) {
-  const long errata = audit.count(Verdict::erratum);
-  const std::size_t findings = audit.findings.size();
-  return fmt::format("{} claims: {} confirmed, {} off in the last digit, {} {}{}.",
-                     audit.rulings.size(), audit.count(Verdict::confirmed),
-                     audit.count(Verdict::last_digit), errata, errata == 1 ? "erratum" : "errata",
-                     findings > 1 ? fmt::format("; {} findings", findings) : "");
+  std::set<std::string> statements;
+  std::set<std::string> wrong;
+  for (const Ruling& ruling : audit.rulings) {
+    if (ruling.claim.ours) continue;
+    statements.insert(ruling.claim.statement);
+    if (ruling.kind && ruling.kind != Kind::caveat) wrong.insert(ruling.claim.statement);
+  }
+
+  std::vector<std::string> counts;
+  for (const auto& [kind, one, many] :
+       {std::tuple{Kind::method, "error of method", "errors of method"},
+        {Kind::misprint, "misprint", "misprints"},
+        {Kind::unclassified, "finding", "findings"},
+        {Kind::caveat, "caveat", "caveats"}}) {
+    const auto count = std::ranges::count(audit.findings, kind, &Finding::kind);
+    if (count > 0) counts.push_back(fmt::format("{} {}", count, count == 1 ? one : many));
+  }
+  return fmt::format("{} of {} statements of the paper hold{}{}.", statements.size() - wrong.size(),
+                     statements.size(), counts.empty() ? "" : "; we find ",
+                     fmt::join(counts, ", "));
 }
 
 std::string to_text(const Audit& audit) {
@@ -65,9 +92,9 @@ std::string to_text(const Audit& audit) {
           (text.empty() ? "" : "\n") + line("verdict", '[' + group + ']', "printed", "computed");
     }
     const Judgement& judgement = ruling.judgement;
-    text += line(judgement.verdict == Verdict::erratum ? "ERRATUM" : name_of(judgement.verdict),
-                 ruling.claim.id, escape_terminal(ruling.claim.printed),
-                 judgement.computed + (judgement.proven ? "" : " (numerical)"));
+    text += line(ruling.label(), ruling.claim.id, escape_terminal(ruling.claim.printed),
+                 judgement.computed + (judgement.basis == Basis::samples ? " (sampled)" : "") +
+                     (ruling.claim.ours ? " (our own formula)" : ""));
   }
   return text + '\n' + summary(audit);
 }
@@ -77,7 +104,7 @@ Document to_document(const Audit& audit) {
   document.facts = {{"passed", audit.surprises() == 0}, {"summary", headline(audit)}};
   ResultList& list = document.lists.emplace_back(ResultList{"claims"});
   for (const Ruling& ruling : audit.rulings) {
-    const auto& [group, claim, judgement] = ruling;
+    const auto& [group, claim, judgement, kind] = ruling;
     ResultRow& row = list.rows.emplace_back();
     row.facts = {{"id", claim.id},
                  {"group", group},
@@ -87,9 +114,12 @@ Document to_document(const Audit& audit) {
                  {"expected", std::string(name_of(claim.expected))},
                  {"as_expected", ruling.as_expected()},
                  {"miss", judgement.miss},
-                 {"proven", judgement.proven},
+                 {"proven", judgement.basis == Basis::proof},
                  {"where", claim.where},
-                 {"says", claim.says}};
+                 {"says", claim.says},
+                 kind ? Fact{"kind", std::string(name_of(*kind))} : Fact{"kind", {}},
+                 {"statement", claim.statement},
+                 {"ours", claim.ours}};
     if (judgement.value) row.values = {{"value", *judgement.value}};
   }
   return document;

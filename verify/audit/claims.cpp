@@ -40,6 +40,16 @@ Verdict verdict_of(const JsonNode& node) {
                   node.line, excerpt(node.text)));
 }
 
+Kind kind_of(const JsonNode& finding) {
+  const JsonNode* node = member(finding, "kind");
+  if (node == nullptr) return Kind::unclassified;
+  for (const Kind kind : {Kind::method, Kind::misprint, Kind::caveat}) {
+    if (node->text == name_of(kind)) return kind;
+  }
+  throw InputError(fmt::format("line {}: {} is no kind; they are method, misprint and caveat",
+                               node->line, excerpt(node->text)));
+}
+
 Claim claim_of(const JsonNode& node) {
   Claim claim{required(node, "id").text,
               text_of(node, "where"),
@@ -47,7 +57,10 @@ Claim claim_of(const JsonNode& node) {
               required(node, "printed").text,
               verdict_of(required(node, "expected")),
               {},
-              text_of(node, "finding")};
+              text_of(node, "finding"),
+              text_of(node, "statement"),
+              text_of(node, "ours") == "true"};
+  if (claim.statement.empty()) claim.statement = claim.id;
   if (const JsonNode* miss = member(node, "miss")) {
     claim.miss =
         with_context(fmt::format("line {}", miss->line), [&] { return read_double(miss->text); });
@@ -67,7 +80,7 @@ ClaimsFile claims_of(const std::vector<JsonNode>& documents) {
   if (const JsonNode* findings = member(root, "findings")) {
     for (const JsonNode& node : findings->children) {
       file.findings.push_back(
-          {node.key, required(node, "title").text, text_of(node, "explanation")});
+          {node.key, required(node, "title").text, text_of(node, "explanation"), kind_of(node)});
     }
   }
   for (const JsonNode& node : required(root, "claims").children) {
@@ -81,6 +94,11 @@ ClaimsFile claims_of(const std::vector<JsonNode>& documents) {
 std::string_view name_of(Verdict verdict) {
   if (verdict == Verdict::confirmed) return "confirmed";
   return verdict == Verdict::last_digit ? "last-digit" : "erratum";
+}
+
+std::string_view name_of(Kind kind) {
+  constexpr std::array<std::string_view, 4> names{"method", "misprint", "unclassified", "caveat"};
+  return names[static_cast<std::size_t>(kind)];
 }
 
 ClaimsFile read_claims(const std::string& path) {

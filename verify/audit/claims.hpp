@@ -10,7 +10,12 @@ namespace cylperm::audit {
 enum class Verdict { confirmed, last_digit, erratum };
 std::string_view name_of(Verdict verdict);
 
-/// A statement of the paper, as the claims file holds it (docs/formats.md).
+/// What is wrong with a statement, the gravest first. A file of release 1.0 does not say.
+enum class Kind { method, misprint, unclassified, caveat };
+
+std::string_view name_of(Kind kind);
+
+/// One test of a statement, as the claims file holds it (docs/formats.md).
 struct Claim {
   std::string id;
   /// The place in the paper.
@@ -22,12 +27,17 @@ struct Claim {
   std::optional<double> miss;
   /// The key of the finding that explains it; empty if there is none.
   std::string finding;
+  /// Claims that test one statement share this.
+  std::string statement = {};
+  /// It tests a formula of ours, and nothing that the paper says.
+  bool ours = false;
 };
 
 struct Finding {
   std::string key;
   std::string title;
   std::string explanation;
+  Kind kind = Kind::unclassified;
 };
 
 struct ClaimsFile {

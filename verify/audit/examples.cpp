@@ -6,6 +6,14 @@
 
 namespace cylperm::audit {
 
+std::vector<SeriesTerm> terms_with_period(std::vector<SeriesTerm> terms, long period) {
+  std::erase_if(terms, [&](const SeriesTerm& term) {
+    return std::ranges::any_of(term.sum_powers,
+                               [&](const auto& factor) { return factor.first % period != 0; });
+  });
+  return terms;
+}
+
 Symmetric<Box> enclose_entries(const Symmetric<Value>& matrix) {
   return {enclose(matrix.xx), enclose(matrix.xy), enclose(matrix.yy)};
 }

@@ -4,6 +4,7 @@
 
 #include "cylperm/composite/formulas.hpp"
 #include "cylperm/cylperm.hpp"
+#include "cylperm/series/series.hpp"
 #include "verify/audit/judge.hpp"
 
 namespace cylperm::audit {
@@ -15,6 +16,9 @@ inline Lattice rectangular() { return Lattice::from_tau("1.25i"); }
 inline Composite lossy(const Lattice& lattice, const Expression& fraction) {
   return {lattice, Fraction{fraction}, "30-0.3i", "1-5i"};
 }
+
+/// The terms that remain on a lattice whose S_k vanish unless `period` divides k.
+std::vector<SeriesTerm> terms_with_period(std::vector<SeriesTerm> terms, long period);
 
 Symmetric<Box> enclose_entries(const Symmetric<Value>& matrix);
 Symmetric<Interval> psi_of(const Lattice& lattice, const Settings& settings);

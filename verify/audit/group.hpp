@@ -12,17 +12,30 @@
 
 namespace cylperm::audit {
 
+/// What a verdict rests on.
+enum class Basis {
+  /// Enclosures or exact arithmetic settle the case that the claim names. An identity is settled
+  /// only to the digits shown.
+  proof,
+  /// The claim is about a limit or a whole range, and was tried at a few places.
+  samples
+};
+
 struct Judgement {
   Verdict verdict;
   /// What holds, to stand beside what is printed.
   std::string computed;
   /// The distance of the printed values from the true ones, relative to the latter.
   double miss = 0;
-  /// Whether the verdict rests on enclosures or exact arithmetic alone.
-  bool proven = true;
+  Basis basis = Basis::proof;
   /// Where the claim is about one number.
   std::optional<Value> value = {};
 };
+
+inline Judgement sampled(Judgement judgement) {
+  judgement.basis = Basis::samples;
+  return judgement;
+}
 
 /// Judges what the paper prints. It is called at a precision well beyond the settings' digits.
 using Check = std::function<Judgement(const std::string& printed, const Settings&)>;

@@ -132,10 +132,4 @@ Judgement Comparison::judge(long digits) const {
   return describe(agree);
 }
 
-Judgement Comparison::judge_numerically(long digits) const {
-  Judgement judgement = describe(digits_in_common() >= static_cast<double>(digits));
-  judgement.proven = false;
-  return judgement;
-}
-
 }  // namespace cylperm::audit

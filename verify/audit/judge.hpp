@@ -39,8 +39,6 @@ class Comparison {
   /// An erratum if two enclosures lie apart. Throws Unreachable if they are too wide to confirm
   /// about `digits` digits.
   Judgement judge(long digits) const;
-  /// For values that enclose nothing: confirmed if they agree to `digits` digits.
-  Judgement judge_numerically(long digits) const;
 
  private:
   struct Pair {

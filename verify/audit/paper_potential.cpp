@@ -2,37 +2,55 @@
 
 #include "cylperm/composite/materials.hpp"
 #include "cylperm/lattice/ewald.hpp"
-#include "cylperm/search/dense.hpp"
+#include "cylperm/numeric/escalate.hpp"
+#include "cylperm/proof/certificate.hpp"
+#include "cylperm/search/forecast.hpp"
+#include "cylperm/search/trial.hpp"
 
 namespace cylperm::audit {
+namespace {
 
-PaperPotential::PaperPotential(const Composite& composite, long truncation)
-    : cell_(reduce<Real>(composite.lattice)),
-      sums_(ewald_sums(cell_, 2 * truncation)),
-      h_(packing_of<Real>(composite.geometry()).h) {
-  DenseMatrix<Real> g(truncation, ComplexVector<Real>(truncation));
-  for (long n = 0; n < truncation; ++n) {
-    for (long m = n == 0 ? 1 : 0; m < truncation; ++m) {
-      Integer binomial;
-      mpz_bin_uiui(raw(binomial), 2 * n + 2 * m + 1, 2 * m);
-      g[n][m] = Real(midpoint(enclose(binomial)) * pow(h_, 2 * n + 2 * m + 2)) * sums_[n + m + 1];
-    }
+/// With x = (I - αW)⁻¹ e_0 the paper's c_n is α x_n/sqrt(2n+1), and its d_n the same with -α.
+Coefficients solve_paper_system(const Coupling& coupling, const Box& alpha, const Bound& norm_of_w,
+                                Bits bits) {
+  const Settings serial{.threads = 1};
+  const ComplexVector<Interval> x = enclose(TrialSolver(coupling, serial).solve(alpha, 0, bits));
+  const Bound residual =
+      hypot(magnitude(residual_of(coupling, alpha, x, 0, coupling.uniform_tolerance(-bits - 8))),
+            magnitude(alpha) * coupling.tail(x));
+  const Bound distance = residual * reciprocal_bound(1 - enclose(magnitude(alpha) * norm_of_w));
+
+  Coefficients result{ComplexVector<Interval>(2 * x.size() - 1),
+                      {magnitude(alpha) * distance, Bound::infinity()}};
+  for (long n = 0; n < std::ssize(x); ++n) {
+    result.listed[2 * n] = alpha * x[n] / Interval(sqrt(Interval(2 * n + 1)));
   }
-  const Complex<Real> alpha = midpoint(enclose_mixture(composite).alpha);
-  c_ = solve_dense(g, alpha, 1).front();
-  d_ = solve_dense(g, -alpha, 1).front();
-  for (Complex<Real>& entry : c_) entry = alpha * entry;
-  for (Complex<Real>& entry : d_) entry = -alpha * entry;
+  return result;
 }
 
-Complex<Real> PaperPotential::outside(const Complex<Real>& z) const {
-  const ComplexVector<Real> at_z = pole_sums(cell_, sums_, z, h_, 2 * std::ssize(c_));
-  const ComplexVector<Real> at_conj_z = pole_sums(cell_, sums_, conj(z), h_, 2 * std::ssize(c_));
-  Complex<Real> sum;
-  for (long n = 0; n < std::ssize(c_); ++n) {
-    sum += (c_[n] + d_[n]) * at_z[2 * n] + (c_[n] - d_[n]) * at_conj_z[2 * n];
-  }
-  return Real(h_ / 2) * sum - z;
+}  // namespace
+
+PaperPotential::PaperPotential(const Composite& composite, const Settings& settings)
+    : cell_(enclose_cell(composite.lattice)),
+      sums_(ewald_sums(cell_, 2)),
+      h_(enclose_packing(composite.geometry()).h) {
+  const Array array(composite.geometry());
+  const Bits bits = first_goal(settings.digits) + 8;
+  const Box alpha = enclose_mixture(composite).alpha;
+  const Coupling coupling =
+      array.coupling(Model::paper, forecast_truncation(array, bits, magnitude(alpha)), settings);
+  // The paper's W is ours, whose norm is at most 4h², without the entry h² S_1.
+  const Bound norm_of_w = magnitude(Interval(h_ * h_)) * (Bound(4) + magnitude(sums_[1]));
+  c_ = solve_paper_system(coupling, alpha, norm_of_w, bits);
+  d_ = solve_paper_system(coupling, -alpha, norm_of_w, bits);
+}
+
+Box PaperPotential::outside(const Box& z) const {
+  const PoleSums at_z(cell_, sums_, z, h_, std::ssize(c_.listed));
+  const PoleSums at_conj_z(cell_, sums_, conj(z), h_, std::ssize(c_.listed));
+  return Interval(h_ / 2) * (at_z.sum(c_).value + at_z.sum(d_).value + at_conj_z.sum(c_).value -
+                             at_conj_z.sum(d_).value) -
+         z;
 }
 
 }  // namespace cylperm::audit

@@ -1,26 +1,30 @@
 #pragma once
 
-#include "cylperm/composite/potential.hpp"
 #include "cylperm/composite/tensor.hpp"
+#include "cylperm/lattice/cell.hpp"
+#include "cylperm/proof/harmonics.hpp"
 
 namespace cylperm::audit {
 
 /// The host's potential exactly as the paper writes it, with ζ(z̄), for E = 1 and ℓ = 1. Its
-/// coefficients come from the paper's own equations for c_n and d_n, at the working precision.
+/// coefficients solve the paper's own infinite system for c_n and d_n, and are enclosed.
 class PaperPotential {
  public:
-  PaperPotential(const Composite& composite, long truncation);
+  /// Works at the working precision.
+  PaperPotential(const Composite& composite, const Settings& settings);
 
-  const Complex<Real>& c(long n) const { return c_[n]; }
-  const Complex<Real>& d(long n) const { return d_[n]; }
-  Complex<Real> outside(const Complex<Real>& z) const;
+  Box c(long n) const { return c_.enclosure(2 * n + 1); }
+  Box d(long n) const { return d_.enclosure(2 * n + 1); }
+
+  /// Where both z and its conjugate lie in the host.
+  Box outside(const Box& z) const;
 
  private:
-  Cell<Real> cell_;
-  LatticeSums<Real> sums_;
-  Real h_;
-  ComplexVector<Real> c_;
-  ComplexVector<Real> d_;
+  Cell<Interval> cell_;
+  LatticeSums<Interval> sums_;
+  Interval h_;
+  Coefficients c_;
+  Coefficients d_;
 };
 
 }  // namespace cylperm::audit

@@ -100,7 +100,7 @@ std::vector<Plot> compare_oblique(const PaperFigure& figure, const Curves& curve
                         .xx);
       values.emplace_back(value.re, value.im);
     }
-    pair.add({"with its printed Ψ", {}, 2}, values);
+    pair.add({"if printed Ψ used", {}, 2}, values);
   }
   return pair.panels();
 }

@@ -35,7 +35,8 @@ th, td { text-align: left; vertical-align: top; padding: 0.35rem 0.5rem; border-
 th { font-size: 0.8rem; color: #555; }
 th:last-child { width: 5.5rem; }
 .verdict { font-size: 0.85rem; color: #17663a; }
-.erratum, .last-digit, .surprise { color: #a32b00; font-weight: bold; }
+.caveat { color: #6b5300; }
+.error, .misprint, .erratum, .last-digit, .surprise { color: #a32b00; font-weight: bold; }
 @media (max-width: 40rem) {
   thead { display: none; }
   tr, td { display: block; }
@@ -54,16 +55,16 @@ std::string table_of(const std::vector<Ruling>& rulings) {
       "<table>\n<thead><tr><th>Statement</th><th>Printed</th><th>Computed</th><th>Verdict</th></"
       "tr></thead>\n";
   for (const Ruling& ruling : rulings) {
-    const auto& [group, claim, judgement] = ruling;
+    const auto& [group, claim, judgement, kind] = ruling;
     html += fmt::format(
         R"(<tr><td>{}<br><small>{}, <code>{}</code></small></td><td data-label="Printed"><code>{}</code></td>)"
         R"(<td data-label="Computed"><code>{}</code></td><td><span class="verdict {verdict}">{verdict}</span>{}{}</td></tr>)"
         "\n",
-        escape_xml(claim.says), escape_xml(claim.where), escape_xml(claim.id),
-        escape_xml(claim.printed), escape_xml(judgement.computed),
-        judgement.proven ? "" : " <small>numerical</small>",
+        escape_xml(claim.says), claim.ours ? "Our own formula" : escape_xml(claim.where),
+        escape_xml(claim.id), escape_xml(claim.printed), escape_xml(judgement.computed),
+        judgement.basis == audit::Basis::samples ? " <small>sampled</small>" : "",
         ruling.as_expected() ? "" : R"( <span class="surprise">unexpected</span>)",
-        fmt::arg("verdict", name_of(judgement.verdict)));
+        fmt::arg("verdict", ruling.label()));
   }
   return html + "</table>\n";
 }
@@ -75,17 +76,27 @@ std::string figure_of(const Figure& figure) {
                             escape_xml(figure.caption));
 }
 
+std::string_view prefix_of(audit::Kind kind) {
+  constexpr std::array<std::string_view, 4> prefixes{"Error of method: ", "Misprint: ", "",
+                                                     "Caveat: "};
+  return prefixes[static_cast<std::size_t>(kind)];
+}
+
 std::string summary_of(const Audit& audit) {
   std::string html = fmt::format(
-      "<p>This page checks {}. It concerns the arXiv text; a journal version may differ. Each "
-      "verdict was computed when the page was written, "
-      "from enclosures or exact arithmetic unless it is marked numerical. Printed formulas are "
+      "<p>This page checks {}. It concerns the arXiv text, which we have without its figures; a "
+      "journal version may differ. "
+      "Each verdict was computed when the page was written, from enclosures or exact arithmetic at "
+      "the cases named. "
+      "One that is marked sampled concerns a limit or a whole range, and was tried at a few "
+      "places. Printed formulas are "
       "transcribed into plain text.</p>\n<div "
       "class=\"summary\">\n<p><strong>{}</strong></p>\n<ol>\n",
       escape_xml(audit.paper), headline(audit));
   for (std::size_t index = 0; index < audit.findings.size(); ++index) {
-    html += fmt::format("<li><a href=\"#finding-{}\">{}</a></li>\n", index + 1,
-                        escape_xml(audit.findings[index].title));
+    html +=
+        fmt::format("<li><a href=\"#finding-{}\">{}{}</a></li>\n", index + 1,
+                    prefix_of(audit.findings[index].kind), escape_xml(audit.findings[index].title));
   }
   html += "</ol>\n";
   if (audit.surprises() > 0) {
@@ -96,9 +107,13 @@ std::string summary_of(const Audit& audit) {
 }
 
 std::string errata_of(const Audit& audit) {
-  std::string html = "<h2>The findings</h2>\n";
+  std::string html;
   long number = 0;
+  std::optional<audit::Kind> kind;
   for (const audit::Finding& finding : audit.findings) {
+    if (std::exchange(kind, finding.kind) != finding.kind) {
+      html += fmt::format("<h2>{}</h2>\n", heading_of(finding.kind));
+    }
     html += fmt::format("<h3 id=\"finding-{0}\">{0}. {1}</h3>\n<p>{2}</p>\n{3}", ++number,
                         escape_xml(finding.title), escape_xml(finding.explanation),
                         table_of(audit.rulings_on(finding)));
@@ -126,10 +141,10 @@ std::string page(const Audit& audit, const Figures& figures) {
   html += summary_of(audit);
   html += figure_of(
       {"The paper's oblique lattice, with cylinders of 30-0.3i in a host of 1-5i: the true tensor, "
-       "the paper's formula with the right Ψ, and the same with Ψ as printed.",
+       "the paper's formula with the right Ψ, and what it would give if Ψ was used as printed.",
        figures.oblique_comparison});
   html += errata_of(audit);
-  html += "<h2>The paper's figures, computed again</h2>\n";
+  html += "<h2>The paper's figures, computed from their captions</h2>\n";
   for (const Figure& figure : figures.of_the_paper) html += figure_of(figure);
   html += "<h2>How fast the approximations converge</h2>\n" + figure_of(figures.accuracy);
   return html + verdicts_of(audit) + "</body>\n</html>\n";

@@ -58,7 +58,7 @@ Reply run_field(const Arguments& arguments, const Settings& settings) {
   }
   if (samples.empty()) return {{}, {"wrote " + picture.value_or("")}};
 
-  Document document{"field", given.inputs(), settings.digits, false, samples.front().named(),
+  Document document{"field", given.inputs(), settings.digits, true, samples.front().named(),
                     {},      {{"points"}}};
   std::vector<ResultRow>& rows = document.lists.front().rows;
   for (const FieldSample& sample : samples) {
@@ -80,7 +80,7 @@ Reply run_field(const Arguments& arguments, const Settings& settings) {
 }  // namespace
 
 Command field_command() {
-  return {"field", "The potential and the electric field; their digits are estimated",
+  return {"field", "The potential and the electric field, at points or as a picture",
           "--lattice oblique --fraction 0.5 --eps-in 10 --at 0.45+0.1i --plot field.svg",
           joined({composite_options(),
                   {{"--at", "Z", "A point x+iy", Option::Use::repeatedly},

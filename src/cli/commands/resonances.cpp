@@ -11,8 +11,13 @@ Reply run_resonances(const Arguments& arguments, const Settings& settings) {
   const Case given = case_of(arguments);
   const Resonances found =
       resonances(given.geometry(), arguments.integer("--count").value_or(4), settings);
-  return reply_with_values({"resonances", given.inputs(), settings.digits, true, found.named()},
-                           arguments);
+  Document document{"resonances", given.inputs(), settings.digits, found.assumption.empty(),
+                    found.named()};
+  if (!document.proven) {
+    document.facts = {{"assumption", found.assumption}};
+    document.warnings = {"the poles are proven only if " + found.assumption};
+  }
+  return reply_with_values(document, arguments);
 }
 
 }  // namespace

@@ -140,7 +140,10 @@ class Answerer {
   void add_resonances(const Batch& batch) {
     const Geometry geometry = questions_[batch.front()].given.geometry();
     const long count = highest_index(batch, Route::resonances, 1);
-    hand_out(batch, with_scales(resonances(geometry, count, settings_).named()));
+    const Resonances found = resonances(geometry, count, settings_);
+    hand_out(batch, with_scales(found.named()));
+    if (found.assumption.empty()) return;
+    for (const std::size_t index : batch) references_[index].proven = false;
   }
 
   void add_fields(const Batch& batch) {
@@ -170,7 +173,6 @@ class Answerer {
     }
     if (sample.on_surface && side.value_or(Side::outside) != sample.side) return;
     const Bound strength = std::max(size_of(sample.ex), size_of(sample.ey));
-    references_[index].proven = false;
     hand_out({index},
              with_scales(sample.named(), {.ell = ell, .field = strength, .mean_field = mean}));
   }

@@ -45,7 +45,9 @@ std::vector<ConvergenceStep> convergence(const Composite& composite, const Setti
 
   std::vector<ConvergenceStep> steps;
   for (long truncation = 1;; truncation = next_truncation(truncation)) {
-    const bool last = truncation >= converged.truncation;
+    const bool last =
+        truncation >= converged.truncation ||
+        (!steps.empty() && steps.back().digits >= static_cast<double>(settings.digits));
     ConvergenceStep step{last ? converged : solve(problem, {model, truncation}), {}, {}, 0, {}};
     step.tensor.warnings = converged.warnings;
     step.bound = largest_error(step.tensor);
@@ -55,7 +57,7 @@ std::vector<ConvergenceStep> convergence(const Composite& composite, const Setti
       step.observed_digits = digits_within(miss);
     }
     steps.push_back(std::move(step));
-    if (last || steps.back().digits >= static_cast<double>(settings.digits)) return steps;
+    if (last) return steps;
   }
 }
 

@@ -19,7 +19,8 @@ struct ConvergenceStep {
   std::optional<double> observed_digits;
 };
 
-/// The tensor at growing truncations, until the digits asked for are reached.
+/// The tensor at growing truncations, until the digits asked for are reached. The last step is what
+/// effective_tensor returns; only its digits are those of the infinite system.
 std::vector<ConvergenceStep> convergence(const Composite& composite, const Settings& settings = {},
                                          Model model = Model::exact);
 

@@ -4,7 +4,8 @@
 
 #include <atomic>
 
-#include "cylperm/composite/solve_potential.hpp"
+#include "cylperm/composite/enclose_potential.hpp"
+#include "cylperm/lattice/nearest.hpp"
 #include "cylperm/numeric/escalate.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/parallel.hpp"
@@ -34,14 +35,14 @@ Box enclose_point(const Expression& point) {
 std::optional<Side> side_of(const Geometry& geometry, const Expression& point) {
   using Verdict = std::optional<Side>;
   return decide([&](bool last) -> std::optional<Verdict> {
-    const Cell<Real> cell = reduce<Real>(geometry.lattice);
-    const Real h = packing_of<Real>(geometry).h;
-    if (h == 0) return Verdict(Side::outside);
-    const Complex<Real> z = midpoint(enclose_point(point)) / cell.ell;
-    const Real clearance = abs(offset_from_nearest(cell, z)) - h;
-    const Bound noise =
-        (magnitude(z) + magnitude(h)) * Bound::power_of_two(32 - working_bits<Real>());
-    if (noise < magnitude(clearance)) return Verdict(clearance < 0 ? Side::inside : Side::outside);
+    const Cell<Interval> cell = enclose_cell(geometry.lattice);
+    const Interval h = enclose_packing(geometry).h;
+    if (exactly_zero(h)) return Verdict(Side::outside);
+    const Box z = enclose_point(point) / cell.ell;
+    const Interval clearance = abs(z - nearest_lattice_point(cell, z)) - h;
+    if (!contains_zero(clearance)) {
+      return Verdict(certainly_negative(clearance) ? Side::inside : Side::outside);
+    }
     return last ? std::optional<Verdict>(Verdict()) : std::nullopt;
   });
 }
@@ -59,38 +60,38 @@ std::vector<Site> sites_of(const Geometry& geometry, const std::vector<Expressio
   return sites;
 }
 
-/// A solved potential with the precision to evaluate it at.
-class Solution {
- public:
-  Solution(const Problem& problem, const MeanField& mean_field, Bits goal, Bits position_bits)
-      : Solution(problem, mean_field, widen(plan_potential(problem, goal), position_bits)) {}
-
-  /// In the user's unit of length.
-  LocalField<Real> at(const Expression& point, Side side) const {
-    const PrecisionScope scope(precision_);
-    const Real& ell = potential_.cell().ell;
-    LocalField<Real> field = potential_.at(midpoint(enclose(point)) / ell, side == Side::inside);
-    field.u = ell * field.u;
-    return field;
+/// Rounds the field at one site. `mean` is the larger component of the mean field.
+Attempt<FieldSample> sample_at(const EnclosedPotential& potential, const Site& site,
+                               const Expression& point, const Bound& mean, long digits) {
+  const Cell<Interval>& cell = potential.cell();
+  const Box at = enclose(point);
+  const Box z = at / cell.ell;
+  const Box centre = nearest_lattice_point(cell, z);
+  Box offset = z - centre;
+  // So that the box holds a point of the surface, even if the point itself just misses it.
+  if (site.on_surface) {
+    offset = widened(offset, magnitude(Interval(abs(offset) - potential.radius())));
   }
-  Bound ell() const { return magnitude(potential_.cell().ell); }
+  const HarmonicJet field =
+      site.side == Side::inside ? potential.inside(offset) : potential.outside(offset);
 
- private:
-  static Plan widen(Plan plan, Bits extra) {
-    plan.size.precision += extra;
-    return plan;
-  }
-  static Potential<Real> solved(const Problem& problem, const MeanField& mean_field,
-                                const Plan& plan) {
-    const PrecisionScope scope(plan.size.precision);
-    return solve_potential<Real>(problem, mean_field, plan);
-  }
-  Solution(const Problem& problem, const MeanField& mean_field, const Plan& plan)
-      : precision_(plan.size.precision), potential_(solved(problem, mean_field, plan)) {}
-
-  Bits precision_;
-  Potential<Real> potential_;
-};
+  const Box ex = field.ex();
+  const Box ey = field.ey();
+  const Bound strength = std::max(magnitude(ex), magnitude(ey));
+  const bool vanishes = strength < mean * Bound::power_of_two(-first_goal(digits));
+  const Yardsticks yardsticks{
+      .ell = magnitude(cell.ell), .field = vanishes ? Bound() : strength, .mean_field = mean};
+  Rounder rounder(digits);
+  FieldSample sample{
+      site.point,
+      rounder.round(at, contains_zero(at) ? yardsticks.ell : magnitude(at)),
+      site.side,
+      site.on_surface,
+      rounder.round("u", cell.ell * (field.u() + potential.gain(centre)), yardsticks),
+      rounder.round("Ex", ex, yardsticks),
+      rounder.round("Ey", ey, yardsticks)};
+  return {std::move(sample), rounder.missing()};
+}
 
 /// The bits that finding the cell of the farthest point cancels.
 Bits position_bits(const Lattice& lattice, const std::vector<Expression>& points) {
@@ -114,50 +115,31 @@ std::vector<FieldSample> field_at(const Composite& composite, const std::vector<
   const Problem problem(composite, Model::exact, settings);
   const PrecisionScope scope(96);
   const Bits extra = position_bits(composite.lattice, points);
+  const PrecisionScope far_enough(96 + extra);
   const std::vector<Site> sites = sites_of(composite.geometry(), points, settings.threads);
 
+  // A weak field at one point may need another attempt; the others keep their digits.
+  std::vector<FieldSample> samples(sites.size());
+  std::vector<Bits> missing(sites.size(), 1);
+  std::atomic<long> done = 0;
   return escalate(digits, [&](Bits goal) {
-    // The finer first: if it is past a limit, no time is lost on the other.
-    const Solution fine(problem, mean_field, goal + goal / 8 + 16, extra);
-    const Solution coarse(problem, mean_field, goal, extra);
-    const PrecisionScope finer(2 * goal + extra + 64);
+    const Plan plan = plan_enclosed_potential(problem, goal);
+    const PrecisionScope finer(std::max(plan.size.precision, Bits{80}) + extra);
+    const EnclosedPotential potential = enclose_potential(problem, mean_field, plan);
     const Bound mean = std::max(magnitude(enclose(mean_field.x)), magnitude(enclose(mean_field.y)));
 
-    std::vector<FieldSample> samples(sites.size());
-    std::atomic<long> done = 0;
-    const std::vector<Bits> missing =
-        parallel_map(std::ssize(sites), settings.threads, [&](long index) {
-          const auto [point, side, on_surface] = sites[index];
-          const LocalField<Real> best = fine.at(points[point], side);
-          const LocalField<Real> check = coarse.at(points[point], side);
-          const Bound strength = std::max(magnitude(best.e.x), magnitude(best.e.y));
-          // Where the field vanishes, as in a conductor, digits count against the mean field.
-          const bool vanishes = strength < mean * Bound::power_of_two(-first_goal(digits));
-          const Yardsticks yardsticks{
-              .ell = fine.ell(), .field = vanishes ? Bound() : strength, .mean_field = mean};
-
-          Rounder rounder(digits);
-          const auto rounded = [&](std::string_view name, const Complex<Real>& value,
-                                   const Complex<Real>& other) {
-            const Bound size = scale_of(name, magnitude(value), yardsticks);
-            const Bound change = magnitude(value - other) + size * Bound::power_of_two(-goal);
-            return rounder.round(widened(enclose(value), change), size);
-          };
-          const Box at = enclose(points[point]);
-          samples[index] = {point,
-                            rounder.round(at, magnitude(at)),
-                            side,
-                            on_surface,
-                            rounded("u", best.u, check.u),
-                            rounded("Ex", best.e.x, check.e.x),
-                            rounded("Ey", best.e.y, check.e.y)};
-          if (settings.progress) {
-            settings.report(fmt::format("{} of {} points", ++done, sites.size()));
-          }
-          return rounder.missing();
-        });
-    return Attempt<std::vector<FieldSample>>{std::move(samples),
-                                             missing.empty() ? 0 : std::ranges::max(missing)};
+    parallel_for(std::ssize(sites), settings.threads, [&](long index) {
+      if (missing[index] <= 0) return;
+      auto attempt = sample_at(potential, sites[index], points[sites[index].point], mean, digits);
+      samples[index] = std::move(attempt.result);
+      missing[index] = attempt.missing;
+      if (settings.progress && attempt.missing <= 0) {
+        settings.report(fmt::format("{} of {} points", ++done, sites.size()));
+      }
+    });
+    const Bits worst = missing.empty() ? 0 : std::ranges::max(missing);
+    return Attempt<std::vector<FieldSample>>{
+        worst > 0 ? std::vector<FieldSample>() : std::move(samples), worst};
   });
 }
 

@@ -14,8 +14,7 @@ struct MeanField {
 
 enum class Side { inside, outside };
 
-/// The potential, with u(0) = 0, and E = -∇u at a point. The errors are estimates, not bounds:
-/// each covers the difference from a second solution at a lower truncation and precision.
+/// The potential, with u(0) = 0, and E = -∇u at a point. The errors are bounds.
 struct FieldSample {
   /// The position of the point among those asked for.
   long point;

@@ -4,6 +4,7 @@
 
 #include "cylperm/composite/conditioning.hpp"
 #include "cylperm/composite/find_spectrum.hpp"
+#include "cylperm/lattice/symmetry.hpp"
 #include "cylperm/numeric/escalate.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/numeric/rounder.hpp"
@@ -11,14 +12,35 @@
 namespace cylperm {
 namespace {
 
-/// A square or triangular lattice has only double poles.
-enum class Symmetry { none, square, triangular };
+/// A square or triangular lattice has only double poles, which no enclosure can tell from close
+/// ones.
+struct SymmetryFinding {
+  Symmetry symmetry;
+  /// Empty where it is proven.
+  std::string assumption = {};
+};
 
-/// S_2 and S_3 fix the lattice.
-Symmetry symmetry_of(const Array& array, const Settings& settings) {
+SymmetryFinding symmetry_of(const Array& array, const Settings& settings) {
+  const std::optional<Symmetry> exact = exact_symmetry(array.geometry().lattice);
+  if (exact && *exact != Symmetry::none) return {*exact};
+
+  // S_2 vanishes only on a triangular lattice, and S_3 only on a square one.
   const auto lattice = array.sums(3, limits::decision_bits, settings);
-  if (contains_zero(lattice->sums[2])) return Symmetry::triangular;
-  return contains_zero(lattice->sums[3]) ? Symmetry::square : Symmetry::none;
+  const bool triangular = contains_zero(lattice->sums[2]);
+  if (!triangular && !contains_zero(lattice->sums[3])) return {Symmetry::none};
+
+  const char* shape = triangular ? "triangular" : "square";
+  const long digits = digits_for_bits(limits::decision_bits) / 100 * 100;
+  if (exact) {
+    throw Unreachable(
+        fmt::format("the lattice is not {0}, but agrees with a {0} one to {1} digits, so its poles "
+                    "come in pairs "
+                    "that are past the limit of what can be told apart",
+                    shape, digits));
+  }
+  return {triangular ? Symmetry::triangular : Symmetry::square,
+          fmt::format("the lattice is exactly {}, which is assumed as it holds to {} digits", shape,
+                      digits)};
 }
 
 /// Without the modes that a uniform field does not reach.
@@ -56,7 +78,11 @@ Bound threshold_for(const Array& array, long count, Symmetry symmetry, const Set
       throw Unreachable(fmt::format("these resonances have |t| below the limit of 1e-{}",
                                     limits::resonance_digits));
     }
-    const Spectrum spectrum = find_spectrum(array, threshold, 12, settings);
+    Spectrum spectrum = find_spectrum(array, threshold, 12, settings);
+    // A cluster this vague may yet turn out to be no pole.
+    std::erase_if(spectrum.clusters, [&](const Cluster& cluster) {
+      return symmetry == Symmetry::triangular && Bound(0.1) < width(cluster.weight.xx);
+    });
     if (reach(candidates_in(spectrum, symmetry), count, threshold)) return threshold;
     threshold = Bound(0.5) * spectrum.rest;
   }
@@ -113,9 +139,10 @@ Resonances resonances(const Geometry& geometry, long count, const Settings& sett
     throw InputError("without cylinders there are no resonances: the size must be above 0");
   }
   const PrecisionScope scope(first_goal(settings.digits) + 64);
-  const Symmetry symmetry = symmetry_of(array, settings);
+  const SymmetryFinding finding = symmetry_of(array, settings);
+  const Symmetry symmetry = finding.symmetry;
   const Bound threshold = threshold_for(array, count, symmetry, settings);
-  return escalate(settings.digits, [&](Bits goal) {
+  Resonances result = escalate(settings.digits, [&](Bits goal) {
     const PrecisionScope finer(goal + 64 - threshold.exponent());
     std::vector<Cluster> poles = candidates_in(
         find_spectrum(array, threshold, std::max(goal, Bits{40}), settings), symmetry);
@@ -125,6 +152,8 @@ Resonances resonances(const Geometry& geometry, long count, const Settings& sett
     poles.resize(count);
     return round_poles(poles, enclose_packing(geometry).fraction, settings.digits);
   });
+  result.assumption = finding.assumption;
+  return result;
 }
 
 }  // namespace cylperm

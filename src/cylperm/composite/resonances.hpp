@@ -24,6 +24,9 @@ struct Resonances {
   std::vector<Resonance> poles;
   /// The identity less the weights listed: what the sum rule leaves to all other poles.
   Symmetric<Value> remaining_weight;
+  /// Empty if all is proven. Otherwise the symmetry that the periods seem to have, in words: if
+  /// they lack it, each pole listed is two that agree in every digit.
+  std::string assumption = {};
 
   /// Under the names of the command line: ratio1, t1, residue1_xx, and so on.
   NamedValues named() const;

@@ -4,16 +4,6 @@
 #include "cylperm/numeric/disc.hpp"
 
 namespace cylperm {
-namespace {
-
-Disc power_by_squaring(const Disc& base, long exponent, Bits bits) {
-  if (exponent == 1) return base;
-  const Disc root = power_by_squaring(base, exponent / 2, bits);
-  const Disc square = multiply(root, root, bits);
-  return exponent % 2 == 0 ? square : multiply(square, base, bits);
-}
-
-}  // namespace
 
 ComplexVector<Interval> direct_sums(const Cell<Interval>& cell, long first_k, long last_k,
                                     Bits tail_bits) {
@@ -30,7 +20,7 @@ ComplexVector<Interval> direct_sums(const Cell<Interval>& cell, long first_k, lo
     const auto bits_for = [&, decay = 2 * std::log2(point.distance)](long k) {
       return std::min(bits, bits + 16 - static_cast<Bits>(decay * static_cast<double>(k)));
     };
-    Disc term = power_by_squaring(step, first_k, bits_for(first_k));
+    Disc term = detail::power_by_squaring(step, first_k, bits_for(first_k));
     for (long k = first_k; k <= last_k && point.distance <= radii[k - first_k]; ++k) {
       if (k > first_k) term = multiply(term, step, bits_for(k));
       halves[k - first_k] += term;

@@ -28,6 +28,14 @@ Packing<Interval> enclose_packing(const Geometry& geometry) {
     if (!contains_zero(given.im)) throw rejection("is not real");
     if (certainly_negative(given.re)) throw rejection("is negative");
 
+    // Only what is invisible beside the largest size may be taken for zero.
+    const Bound doubt = magnitude(Box{minimum(given.re, 0), given.im});
+    if (!doubt.is_zero() && !last) return std::nullopt;
+    if (Bound::power_of_two(-limits::decision_bits / 2) <
+        doubt * reciprocal_bound(by_radius ? cell.ell : fraction_per_h_squared)) {
+      throw rejection("cancels too finely to tell if it is real and positive");
+    }
+
     const Interval size = maximum(given.re, 0);
     const Interval h = by_radius ? size / cell.ell : sqrt(size / fraction_per_h_squared);
     const Interval gap = 1 - 2 * h;

@@ -32,6 +32,10 @@ Bound power_tail(long power, double radius) {
   return Bound(lattice_sum_bound) * pow(Bound((1 + 0x1p-50) / radius), power - 2);
 }
 
+Bound shifted_power_tail(const Bound& a, long power, double radius) {
+  return Bound(48) * Bound(radius) * Bound(radius) * pow(a * Bound((1 + 0x1p-50) / radius), power);
+}
+
 double power_cutoff(long power, double bits) {
   // Rounded up to a coarse grid, so that the last bit of exp2 cannot change a result.
   constexpr double grid = 0x1p20;

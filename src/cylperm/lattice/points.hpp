@@ -28,6 +28,9 @@ inline constexpr double lattice_sum_bound = 16;
 /// Bounds Σ|P|^-power over |P| > radius, for power ≥ 4 and radius ≥ 1.
 Bound power_tail(long power, double radius);
 
+/// Bounds Σ (a/|z - P|)^power over |z - P| > radius, for any z, power ≥ 3 and radius ≥ 1/2.
+Bound shifted_power_tail(const Bound& a, long power, double radius);
+
 /// A radius at which power_tail is about 2^-bits.
 double power_cutoff(long power, double bits);
 

@@ -59,4 +59,17 @@ class Point {
 template <class T>
 using Chained = std::conditional_t<is_interval<T>, Disc, Point<T>>;
 
+namespace detail {
+
+/// For a Disc or a Point, and an exponent of at least 1.
+template <class Number>
+Number power_by_squaring(const Number& base, long exponent, Bits bits) {
+  if (exponent == 1) return base;
+  const Number root = power_by_squaring(base, exponent / 2, bits);
+  const Number square = multiply(root, root, bits);
+  return exponent % 2 == 0 ? square : multiply(square, base, bits);
+}
+
+}  // namespace detail
+
 }  // namespace cylperm

@@ -4,6 +4,7 @@
 
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/exact_number.hpp"
 
 namespace cylperm {
 namespace {
@@ -143,21 +144,41 @@ Box run_steps(const Expression& expression, const Variables& variables) {
   return pop();
 }
 
+bool is_undecided(const Interval& x) { return contains_zero(x) && !exactly_zero(x); }
+
+/// Empty unless the enclosure is accurate to `bits`, or this is the last try.
+std::optional<Box> try_to_enclose(const Expression& expression, Bits bits, bool last) {
+  std::optional<Box> value;
+  std::string cause = "its parts cancel too finely to find its value";
+  try {
+    value = run_steps(expression, {});
+    if (accurate_to(*value, bits) && !is_undecided(value->re) && !is_undecided(value->im)) {
+      return value;
+    }
+  } catch (const Undefined& undefined) {
+    cause = undefined.what();
+  }
+  if (const auto exact = exact_value(expression)) value = in_range(enclose(*exact));
+  if (value && accurate_to(*value, bits)) return value;
+  if (!last) return std::nullopt;
+  if (value && width(*value) < Bound::power_of_two(-bits - limits::decision_bits / 2)) return value;
+  throw InputError(cause);
+}
+
 }  // namespace
 
 Box enclose(const Expression& expression, const Variables& variables) {
   const Bits bits = working_bits<Interval>();
   try {
-    return decide([&](bool last) -> std::optional<Box> {
-      try {
-        Box value = run_steps(expression, variables);
-        // More precision cannot narrow what depends on given boxes.
-        if (last || !variables.empty() || accurate_to(value, bits)) return value;
-      } catch (const Undefined& undefined) {
-        if (last) throw InputError(undefined.what());
-      }
-      return std::nullopt;
-    });
+    if (variables.empty()) {
+      return decide([&](bool last) { return try_to_enclose(expression, bits, last); });
+    }
+    // More precision cannot narrow what depends on given boxes.
+    const PrecisionScope scope(bits + 8);
+    return run_steps(expression, variables);
+  } catch (const Undefined& undefined) {
+    throw InputError(
+        fmt::format("cannot use {}: {}", excerpt(expression.text()), undefined.what()));
   } catch (const InputError& error) {
     throw InputError(fmt::format("cannot use {}: {}", excerpt(expression.text()), error.what()));
   }

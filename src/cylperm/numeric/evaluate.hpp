@@ -13,8 +13,8 @@ namespace cylperm {
 using Variables = std::map<std::string, Box>;
 
 /// Encloses the expression to the working precision, relative to its size. A number that cannot be
-/// told from zero comes back as a tiny box around zero.
-/// Throws InputError for 1/0, inf and the like.
+/// told from zero comes back as a tiny box around zero. Throws InputError for 1/0, inf and the
+/// like, and where the parts cancel so finely that the box would not be tiny.
 Box enclose(const Expression& expression, const Variables& variables = {});
 
 /// The expression as a T, at the precision that new Ts have.

@@ -25,7 +25,7 @@ bool is_name_part(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 bool is_imaginary_unit(std::string_view word) { return is_one_of(word, {"i", "j", "im"}); }
 
 /// Recursive descent over
-///   sum = product {(+|-) product}     product = signed {(*|/) signed}
+///   sum = product {(+|-) product}     product = signed {(*|/) signed | I [^ signed]}
 ///   signed = (+|-) signed | atom [^ signed]
 ///   atom = literal | name | function bracket | bracket     bracket = ( sum [, sum] )
 class ExpressionParser {
@@ -99,10 +99,19 @@ class ExpressionParser {
     }
   }
 
+  /// As in Mathematica's 2 I, which is a product: 2 I^2 is -2, and 1/2 I is half of i.
+  bool unit_follows_number() {
+    const std::size_t start = position_;
+    const bool unit = is_imaginary_unit(lower_case(take_while(is_name_part)));
+    position_ = start;
+    return unit && start == after_number_;
+  }
+
   void product() {
     const std::size_t start = steps_.size();
     signed_power();
-    for (bool times = take({"*"}); times || take({"/"}); times = take({"*"})) {
+    const auto multiplies = [&] { return take({"*"}) || unit_follows_number(); };
+    for (bool times = multiplies(); times || take({"/"}); times = multiplies()) {
       signed_power();
       if (times && absorb_unit(start)) continue;
       emit(times ? Operation::multiply : Operation::divide);
@@ -142,11 +151,12 @@ class ExpressionParser {
     }
   }
 
-  void bracket() {
+  void bracket(std::string_view function = {}) {
     const bool square = take({"["});
     if (!square && !take({"("})) fail_here();
     sum();
     if (take({","})) {  // Fortran's and C++'s (re, im).
+      if (!function.empty()) fail(fmt::format("{} takes one argument", function));
       const std::size_t start = steps_.size();
       sum();
       if (!make_imaginary(start)) fail("in a pair (re, im), im must be a plain real number");
@@ -178,11 +188,15 @@ class ExpressionParser {
     digits += exponent();
 
     const std::size_t end = position_;
-    skip_spaces();
-    if (is_imaginary_unit(lower_case(take_while(is_letter)))) {
+    const std::string_view unit = take_while(is_letter);
+    if (unit != "I" && is_imaginary_unit(lower_case(unit))) {
+      // Julia raises only the unit, and the others the whole number.
+      if (unit.size() > 1 && take({"^", "**"})) fail("a power after im is ambiguous; add brackets");
       emit(Operation::imaginary_literal, digits);
     } else {
       position_ = end;
+      skip_spaces();
+      after_number_ = position_;
       emit(Operation::real_literal, digits);
     }
   }
@@ -219,7 +233,7 @@ class ExpressionParser {
     } else if (is_one_of(lower, {"inf", "infinity"})) {
       emit(Operation::infinity);
     } else if (std::ranges::count(function_names, lower) > 0) {
-      bracket();
+      bracket(lower);
       emit(Operation::function, lower);
     } else {
       fail(fmt::format("unknown name {}; {}", excerpt(word), allowed_forms));
@@ -229,6 +243,8 @@ class ExpressionParser {
   std::string_view text_;
   const std::vector<std::string>& variables_;
   std::size_t position_ = 0;
+  /// Where the last real literal ended, with the spaces after it.
+  std::size_t after_number_ = std::string_view::npos;
   long depth_ = 0;
   std::vector<Expression::Step> steps_;
 };

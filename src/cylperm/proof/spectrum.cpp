@@ -32,10 +32,16 @@ Bound perturbation_of(const std::vector<MeasuredMode>& modes, int threads) {
   return Bound(2) * sqrt(residual_squared) + Bound(4) * sqrt(skew_squared);
 }
 
-bool is_threefold(const MeasuredMode& mode) {
-  Interval mass;
-  for (std::size_t n = 1; n < mode.vector.size(); n += 3) mass += norm(mode.vector[n]);
-  return certainly_less(Interval(0.5), mass);
+/// Where the projector on these orders commutes with T, its trace over a cluster is a whole number.
+/// The modes' own projector is within `error` of the cluster's, and the difference has at most
+/// twice their number as its rank.
+bool is_threefold(const std::vector<const MeasuredMode*>& members, const Bound& error) {
+  Interval trace;
+  for (const MeasuredMode* mode : members) {
+    for (std::size_t n = 1; n < mode->vector.size(); n += 3) trace += norm(mode->vector[n]);
+  }
+  const Bound rank(2 * static_cast<double>(members.size()));
+  return certainly_less(std::ssize(members) - 1, widened(trace, rank * error));
 }
 
 /// A lower bound on |x|, as a point.
@@ -97,10 +103,8 @@ Spectrum Spectrum::from_modes(const std::vector<MeasuredMode>& modes,
       for (const MeasuredMode* mode : members) sum += mode->dipole(i) * mode->dipole(j);
       return widened(sum, error);
     };
-    const bool threefold =
-        std::ranges::all_of(members, [](const MeasuredMode* mode) { return is_threefold(*mode); });
     spectrum.clusters.push_back({widened(hull, perturbation), Symmetric<Interval>::from(weight),
-                                 std::ssize(members), threefold});
+                                 std::ssize(members), is_threefold(members, error)});
   }
   std::ranges::stable_sort(spectrum.clusters, std::greater(),
                            [](const Cluster& cluster) { return abs(midpoint(cluster.value)); });

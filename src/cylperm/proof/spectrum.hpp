@@ -13,8 +13,8 @@ struct Cluster {
   Symmetric<Interval> weight;
   /// How many eigenvalues, counted with their multiplicity.
   long size;
-  /// Whether the modes lie mainly in the orders 2n + 1 = 3, 9, 15, …, which a triangular lattice
-  /// does not couple to a uniform field.
+  /// On a triangular lattice: whether all its modes certainly lie in the orders 2n + 1 = 3, 9, 15,
+  /// …, which do not couple to a uniform field.
   bool threefold;
 };
 

@@ -5,19 +5,6 @@
 namespace cylperm {
 namespace {
 
-WrittenDecimal describe(const std::string& literal) {
-  const std::size_t exponent_at = literal.find('e');
-  std::string digits = literal.substr(0, exponent_at);
-  long last_place =
-      exponent_at == std::string::npos ? 0 : std::stol(literal.substr(exponent_at + 1));
-  if (const std::size_t point = digits.find('.'); point != std::string::npos) {
-    digits.erase(point, 1);
-    last_place -= static_cast<long>(digits.size() - point);
-  }
-  digits.erase(0, digits.find_first_not_of('0'));
-  return {literal, std::ssize(digits), last_place};
-}
-
 void negate(LiteralParts& parts) {
   for (std::optional<WrittenDecimal>* part : {&parts.re, &parts.im}) {
     if (!*part) continue;
@@ -28,13 +15,26 @@ void negate(LiteralParts& parts) {
 
 }  // namespace
 
+WrittenDecimal describe_decimal(const std::string& literal) {
+  const std::size_t exponent_at = literal.find('e');
+  std::string digits = literal.substr(0, exponent_at);
+  long last_place =
+      exponent_at == std::string::npos ? 0 : std::stol(literal.substr(exponent_at + 1));
+  if (const std::size_t point = digits.find('.'); point != std::string::npos) {
+    digits.erase(point, 1);
+    last_place -= static_cast<long>(digits.size() - point);
+  }
+  digits.erase(0, digits.find_first_not_of("-0"));
+  return {literal, std::ssize(digits), last_place};
+}
+
 LiteralParts literal_parts(const Expression& number) {
   if (!number.is_literal() || number.is_infinite()) return {};
   using Operation = Expression::Operation;
   std::vector<LiteralParts> stack;
   for (const auto& [operation, text] : number.steps()) {
-    if (operation == Operation::real_literal) stack.push_back({describe(text), {}});
-    if (operation == Operation::imaginary_literal) stack.push_back({{}, describe(text)});
+    if (operation == Operation::real_literal) stack.push_back({describe_decimal(text), {}});
+    if (operation == Operation::imaginary_literal) stack.push_back({{}, describe_decimal(text)});
     if (operation == Operation::negate || operation == Operation::subtract) negate(stack.back());
     if (operation == Operation::add || operation == Operation::subtract) {
       const LiteralParts right = std::move(stack.back());

@@ -20,6 +20,9 @@ struct WrittenDecimal {
   long first_place() const { return last_place + significant_digits - 1; }
 };
 
+/// Of a literal in our own notation, as in "-1.50e-3".
+WrittenDecimal describe_decimal(const std::string& literal);
+
 /// The parts that were written. A bare i counts as 1i.
 struct LiteralParts {
   std::optional<WrittenDecimal> re;

@@ -198,9 +198,7 @@ const std::vector<ReferenceTable>& reference_tables() {
        "The first four poles of the tensor in eps_in/eps_ex, with eigenvalues, residues and "
        "weights.",
        50, true, poles},
-      {"fields",
-       "The potential and the field for a unit mean field along x. The errors are estimates.", 30,
-       false, fields}};
+      {"fields", "The potential and the field for a unit mean field along x.", 30, true, fields}};
   return tables;
 }
 

@@ -1,0 +1,52 @@
+#include "cylperm/proof/solution.hpp"
+
+#include "cylperm/composite/problem.hpp"
+#include "cylperm/search/trial.hpp"
+#include "tests/support/testing.hpp"
+
+namespace cylperm::test {
+BOOST_FIXTURE_TEST_SUITE(proof_solution, Precise)
+
+/// For the mean field along x, with the trial vector's first entry moved by `slip`.
+EnclosedSolution solution_of(const Problem& problem, long truncation, double slip = 0) {
+  const Coupling coupling = problem.array().coupling(Model::exact, truncation, problem.settings());
+  const Box alpha = problem.materials().alpha;
+  ComplexVector<Real> trial = TrialSolver(coupling, problem.settings()).solve(alpha, 0, 120);
+  trial[0].re += slip;
+  return certify_solution(coupling, alpha, {1, 0}, {}, trial, problem.inverse_norm(), 150);
+}
+
+void require_within_its_error(const EnclosedSolution& coarse, const EnclosedSolution& fine) {
+  ComplexVector<Interval> difference = fine.harmonics;
+  for (std::size_t index = 0; index < coarse.harmonics.size(); ++index) {
+    difference[index] -= coarse.harmonics[index];
+  }
+  Bound weighted;
+  for (std::size_t n = 1; 2 * n <= difference.size(); ++n) {
+    weighted += sqrt(Bound(static_cast<double>(n))) *
+                hypot(magnitude(difference[2 * n - 2]), magnitude(difference[2 * n - 1]));
+  }
+  BOOST_TEST((magnitude(difference) < coarse.error.euclidean && weighted < coarse.error.weighted));
+  BOOST_TEST((fine.error.weighted < Bound(1e-6) * weighted));
+}
+
+BOOST_AUTO_TEST_CASE(a_short_or_spoiled_vector_is_within_both_norms_of_the_solution) {
+  Draw draw(32);
+  for (int trial = 0; trial < 16; ++trial) {
+    const Composite composite = draw.composite(0.45);
+    BOOST_TEST_INFO_SCOPE(describe(composite));
+    const Problem problem(composite, Model::exact, {});
+    const EnclosedSolution fine = solution_of(problem, 90);
+    require_within_its_error(solution_of(problem, draw.integer(1, 4)), fine);
+    require_within_its_error(solution_of(problem, 60, 1e-3), fine);
+  }
+}
+
+// At so low a contrast the error is nearly the tail of the residual itself.
+BOOST_AUTO_TEST_CASE(the_tail_is_needed_in_the_weighted_norm) {
+  const Problem problem({Lattice::triangular(), Radius{"0.1"}, "1.001"}, Model::exact, {});
+  require_within_its_error(solution_of(problem, 2), solution_of(problem, 30));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace cylperm::test
