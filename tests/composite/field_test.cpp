@@ -72,5 +72,15 @@ BOOST_AUTO_TEST_CASE(a_conductor_has_no_field_and_no_cylinders_leave_it_uniform)
   BOOST_TEST((near(empty.ey, "4", "1e-30") && near(empty.u, "0", "0")));
 }
 
+// Within a lone cylinder the field is 2/(1 + ε) of the mean.
+BOOST_AUTO_TEST_CASE(a_weak_field_keeps_its_own_digits) {
+  const FieldSample sample = field_at({Lattice::square(), Radius{"1e-6"}, "1e12"}, {"0"}, {}, {6}).front();
+  BOOST_TEST(near(sample.ex, "2e-12", "1e-17"));
+}
+
+BOOST_AUTO_TEST_CASE(a_grid_stays_at_the_centres_however_few_the_digits) {
+  BOOST_TEST(cell_grid(Lattice::square(), 3, 2).at(5).text().starts_with("0.33333333333333333333"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace cylperm::test

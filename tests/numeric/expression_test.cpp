@@ -49,6 +49,10 @@ BOOST_AUTO_TEST_CASE(unreadable_text_is_refused_with_its_cause) {
   BOOST_TEST(mentions(refusal("inf-inf"), "stand alone"));
 }
 
+BOOST_AUTO_TEST_CASE(an_exponent_may_cancel) {
+  BOOST_TEST(overlap(enclose(Expression("exp((1e100+1)-1e100)")), enclose(Expression("exp(1)"))));
+}
+
 BOOST_AUTO_TEST_CASE(limits_are_named) {
   for (const std::string& text : std::vector<std::string>{
            "9^9^9^9", "1e-99999999999999", "1e10001", "exp(1e9999i)", std::string(50'000, '('),

@@ -78,7 +78,7 @@ Attempt<FieldSample> sample_at(const EnclosedPotential& potential, const Site& s
   const Box ex = field.ex();
   const Box ey = field.ey();
   const Bound strength = std::max(magnitude(ex), magnitude(ey));
-  const bool vanishes = strength < mean * Bound::power_of_two(-first_goal(digits));
+  const bool vanishes = contains_zero(ex) && contains_zero(ey) && strength < mean * Bound::power_of_two(-first_goal(digits));
   const Yardsticks yardsticks{
       .ell = magnitude(cell.ell), .field = vanishes ? Bound() : strength, .mean_field = mean};
   Rounder rounder(digits);
@@ -146,14 +146,16 @@ std::vector<FieldSample> field_at(const Composite& composite, const std::vector<
 std::vector<Expression> cell_grid(const Lattice& lattice, long count, long digits) {
   limits::require_within("the side of the grid", count, 1, limits::field_grid);
   require_field_limits(count * count, digits);
-  const PrecisionScope scope(bits_for_digits(digits + 20));
+  // Few digits in the values are no reason to move the points.
+  const long written = std::max(digits, Settings().digits);
+  const PrecisionScope scope(bits_for_digits(written + 20));
   const Box first = enclose(lattice.period1) / Interval(2 * count);
   const Box second = enclose(lattice.period2) / Interval(2 * count);
   std::vector<Expression> points;
   for (long row = 1 - count; row < count; row += 2) {
     for (long column = 1 - count; column < count; column += 2) {
       points.emplace_back(format_short(Interval(column) * first + Interval(row) * second,
-                                       static_cast<int>(digits)));
+                                       static_cast<int>(written)));
     }
   }
   return points;

@@ -35,7 +35,7 @@ std::vector<FieldSample> field_at(const Composite& composite, const std::vector<
                                   const MeanField& mean_field = {}, const Settings& settings = {});
 
 /// The centres of the count × count parts of the cell that the periods span around the origin, as
-/// decimals of this many digits.
+/// decimals of this many digits, and of at least 30.
 std::vector<Expression> cell_grid(const Lattice& lattice, long count,
                                   long digits = Settings().digits);
 
