@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 
 #include "cli/command.hpp"
@@ -7,10 +8,21 @@
 
 namespace cylperm::cli {
 
+/// The message with the row's place in front, unless it starts with that already.
+inline std::string with_place(const std::string& row, const std::string& message) {
+  return message.starts_with(row + ',') || message.starts_with(row + ':') ? message
+                                                                          : row + ": " + message;
+}
+
 /// Records that one row of many has no result. Bad input outranks every other status.
 inline void add_failure(Reply& reply, const std::string& row, const Failure& failure) {
-  constexpr std::size_t most_messages = 20;
-  if (reply.messages.size() < most_messages) reply.messages.push_back(row + ": " + failure.message);
+  constexpr long most_messages = 20;
+  const auto is_failure = [](const std::string& message) {
+    return !message.starts_with("warning: ");
+  };
+  if (std::ranges::count_if(reply.messages, is_failure) < most_messages) {
+    reply.messages.push_back(with_place(row, failure.message));
+  }
   if (reply.status != ExitStatus::bad_input) {
     reply.status = failure.bad_input ? ExitStatus::bad_input : ExitStatus::unreachable;
   }

@@ -4,6 +4,9 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <cstdio>
+
+#include "cylperm/write/escape.hpp"
 
 namespace cylperm::cli {
 namespace {
@@ -30,6 +33,11 @@ void ProgressLine::show(std::string_view stage) {
 
 void ProgressLine::erase() {
   if (shown.exchange(false)) put(clear_line);
+}
+
+void tell(const std::string& message) {
+  ProgressLine::erase();
+  std::fputs(("cylperm: " + escape_terminal(message) + '\n').c_str(), stderr);
 }
 
 }  // namespace cylperm::cli

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <mutex>
+#include <string>
 #include <string_view>
 
 namespace cylperm::cli {
@@ -26,5 +27,8 @@ class ProgressLine {
   Clock::time_point start_ = Clock::now();
   Clock::time_point next_update_ = start_ + std::chrono::milliseconds(300);
 };
+
+/// Writes a message to standard error, under the program's name.
+void tell(const std::string& message);
 
 }  // namespace cylperm::cli

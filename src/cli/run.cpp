@@ -13,7 +13,6 @@
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/system/files.hpp"
 #include "cylperm/system/interruption.hpp"
-#include "cylperm/write/escape.hpp"
 
 namespace cylperm::cli {
 namespace {
@@ -61,10 +60,6 @@ void print_whole(const std::string& output) {
     [[maybe_unused]] const bool undone = is_file && ftruncate(STDOUT_FILENO, before.st_size) == 0;
     throw;
   }
-}
-
-void tell(const std::string& message) {
-  std::fputs(("cylperm: " + escape_terminal(message) + '\n').c_str(), stderr);
 }
 
 ExitStatus run_and_print(const std::vector<Command>& commands, std::vector<std::string> words) {

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "cylperm/check/check.hpp"
+#include "cylperm/check/report_words.hpp"
 #include "cylperm/composite/dense_tensor.hpp"
 #include "tests/support/testing.hpp"
 
@@ -109,6 +110,72 @@ BOOST_AUTO_TEST_CASE(the_sign_of_the_field) {
                                         "0000000000000e-10,-0.400000\n"))
                            .rows.at(0);
   BOOST_TEST(mentions(row.diagnoses.at(0), "E is -grad u"));
+}
+
+/// Of the last row of a table "fraction,eps_xx" on the square lattice.
+std::string diagnosis_in(const std::string& rows, const CheckOptions& options = {},
+                         const Record& given = {{"lattice", "square"}, {"eps_in", "10"}}) {
+  return diagnosis_of(
+      check(read_cases("fraction,eps_xx\n" + rows, given), options, {1}).rows.back());
+}
+
+std::string row_of(const char* fraction, double value, int digits = 12) {
+  return fmt::format("{},{:.{}g}\n", fraction, value, digits);
+}
+
+double square_array(const char* fraction, long orders = 30) {
+  return dense_tensor<double>({Lattice::square(), Fraction{fraction}, "10"}, orders).xx.re;
+}
+
+BOOST_AUTO_TEST_CASE(porosities_and_cells_of_two_discs) {
+  BOOST_TEST(diagnosis_in(row_of("0.7", square_array("0.3"))).starts_with("porosity for fraction"));
+  BOOST_TEST(diagnosis_in(row_of("0.9", square_array("0.1"))).starts_with("porosity for fraction"));
+  BOOST_TEST(diagnosis_in(row_of("0.3", square_array("0.3") / 0.7))
+                 .starts_with("the result divided by the porosity"));
+  BOOST_TEST(diagnosis_in(row_of("0.3", square_array("0.6"))).starts_with("a two-disc cell"));
+  const double hexagonal = solved({Lattice::triangular(), Fraction{"0.4"}, "10"}).xx.re;
+  BOOST_TEST(
+      mentions(diagnosis_in(row_of("0.4", hexagonal), {}, {{"tau", "sqrt(3)*i"}, {"eps_in", "10"}}),
+               "second disc stood in the middle"));
+}
+
+// The square lattice's Σ P^-4 is Γ(1/4)^8/(960 π²) = 3.1512120021539.
+BOOST_AUTO_TEST_CASE(sums_in_other_conventions) {
+  const auto of = [](const std::string& table) {
+    return diagnosis_of(check(read_cases(table)).rows.at(0));
+  };
+  BOOST_TEST(of("tau,S2,S4,S6\ni,3.14159265,3.15121200,0\n") ==
+             "sums indexed by the power: your S4 is our S2");
+  BOOST_TEST(of("period1,period2,S2\n2,2i,0.196950750\n").starts_with("sums not scaled by ell"));
+  BOOST_TEST(mentions(of("period1,period2,S4\n2,2i,0.196950750\n"), "our S2, and not scaled"));
+}
+
+BOOST_AUTO_TEST_CASE(a_cause_must_hold_across_the_file) {
+  const std::string cut = row_of("0.7", square_array("0.7", 3));
+  BOOST_TEST(diagnosis_in(row_of("0.6", square_array("0.6", 3)) + cut) ==
+             "a low truncation: 3 multipole orders");
+  BOOST_TEST(diagnosis_in(row_of("0.6", square_array("0.6")) + cut).starts_with("possibly"));
+  BOOST_TEST(diagnosis_in(row_of("0.6", square_array("0.6", 2)) + cut).starts_with("possibly"));
+}
+
+BOOST_AUTO_TEST_CASE(a_fit_within_the_tolerance_alone_is_not_enough) {
+  BOOST_TEST(diagnosis_in(row_of("0.7", square_array("0.7", 3) * (1 + 2e-5)), {"1e-4"}).empty());
+  BOOST_TEST(diagnosis_in(row_of("0.7", square_array("0.3") * (1 + 2e-5)), {"1e-4"})
+                 .starts_with("possibly porosity"));
+  BOOST_TEST(!diagnosis_in(row_of("0.7", square_array("0.7", 2), 4)).starts_with("a low"));
+}
+
+BOOST_AUTO_TEST_CASE(equal_values_are_one_piece_of_evidence) {
+  const RowCheck row =
+      check(read_cases("lattice,fraction,eps_in,eps_xx,eps_yy\nsquare,0.125,10,1.22790,1.22790\n"))
+          .rows.at(0);
+  BOOST_TEST(diagnosis_of(row).starts_with("possibly"));
+}
+
+BOOST_AUTO_TEST_CASE(single_precision_is_named_where_the_digits_show_it) {
+  BOOST_TEST(diagnosis_in(row_of("0.3", static_cast<float>(square_array("0.3")), 17))
+                 .starts_with("single precision"));
+  BOOST_TEST(diagnosis_in(row_of("0.3", square_array("0.3") + 3e-8, 17)).empty());
 }
 
 BOOST_AUTO_TEST_CASE(an_error_that_nothing_reproduces_gets_no_name) {

@@ -62,10 +62,46 @@ BOOST_AUTO_TEST_CASE(doubles_in_fixed_decimals_may_differ_in_size) {
   BOOST_TEST(verdicts("eps_xx", {"500,500.00000000000000000", "4/3,1.33333333333333326"}) == "++");
 }
 
+BOOST_AUTO_TEST_CASE(a_short_value_is_held_to_the_other_columns_too) {
+  BOOST_TEST(verdicts("eps_xx,eps_yy",
+                      {"4/3,1.333333333333333,1", "4/3,1.333333333333333,1.3333"}) == "--");
+  BOOST_TEST(verdicts("eps_xx,eps_xy,eps_zz", {"2,2.0000000,0.001,2"}) == "-");
+  BOOST_TEST(verdicts("eps_xx,eps_xy", {"4/3,1.333,1.2345678901234e-17"}) == "+");
+}
+
+BOOST_AUTO_TEST_CASE(a_value_needs_a_correct_digit) {
+  BOOST_TEST(verdicts("eps_xx", {"3.04,4", "3.04,3", "0.022,1e3", "0.022,0", "0.022,0.1"}) ==
+             "-+---");
+  const auto passes = [](const std::string& eps_xy) {
+    return check(read_cases("lattice,fraction,eps_in,eps_xy\noblique,0.01,10," + eps_xy)).passed();
+  };
+  BOOST_TEST((passes("0.00001") && passes("6.3e-6") && !passes("0") && !passes("0.00000")));
+}
+
+BOOST_AUTO_TEST_CASE(a_doubles_own_rounding_never_fails) {
+  BOOST_TEST(verdicts("eps_xx", {"4/3,1.333333333333333259318465",
+                                 "4/3,1.333333333333333481363070"}) == "++");
+  BOOST_TEST(verdicts("eps_xx,eps_xy", {"4/3,1.3333333333333,3.1e-16",
+                                        "4/3+1e-4i/3,1.3333333333333+3.3333333333412e-5i,0"}) ==
+             "++");
+}
+
+BOOST_AUTO_TEST_CASE(references_have_the_digits_that_the_verdict_needs) {
+  const std::string file =
+      "lattice,radius,eps_in,eps_xx\nsquare,0.49999999,1e8,20000.00000000001\n";
+  CheckOptions hasty{"0.05"};
+  hasty.reference_time_limit = {};
+  const CheckReport late = check(read_cases(file + "square,0.4,10,2.41\n"), hasty, {1});
+  BOOST_TEST(
+      (late.rows.at(0).no_reference.has_value() && late.rows.at(1).passed && late.digits <= 8));
+  BOOST_TEST(mentions(to_text(late), "the worst is line 2, with no reference"));
+  BOOST_TEST(mentions(late.rows.at(0).cause, "--reference-timeout"));
+}
+
 BOOST_AUTO_TEST_CASE(a_pass_that_shows_little_gets_a_warning) {
   const CheckReport report =
-      check(read_cases("lattice,fraction,eps_in,eps_xx,eps_y\nsquare,0.6,10,4,9\n"));
-  BOOST_TEST(mentions(report.notes.at(0), "under 2 correct digits"));
+      check(read_cases("lattice,fraction,eps_in,eps_xx,eps_y\nsquare,0.6,10,3,9\n"));
+  BOOST_TEST(mentions(report.notes.at(1), "under 2 correct digits"));
   BOOST_TEST(mentions(to_text(report), "Columns not used: eps_y."));
 }
 

@@ -3,15 +3,26 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "cylperm/check/baseline.hpp"
 #include "cylperm/check/tolerance.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/read/case_table.hpp"
+#include "cylperm/read/printed_numbers.hpp"
 #include "cylperm/write/document.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace cylperm;
+  const std::string bytes(data, data + size);
+  if (last_numbers(bytes, 3).size() > 3) std::abort();
+  failure_of([&] { const Baseline baseline(bytes); });
+  // The length chooses among the ways to read.
+  ReadOptions options;
+  if (size % 8 == 1) options.headings = {"fraction", "eps_xx"};
+  if (size % 8 == 2) options.wide = Field{"eps_in", "eps_xx"};
+  if (size % 8 == 3) options.purpose = ReadOptions::Purpose::program_output;
+  if (size % 8 == 4) options.purpose = ReadOptions::Purpose::sweep;
   failure_of([&] {
-    const CaseTable table = read_cases(std::string(data, data + size));
+    const CaseTable table = read_table(bytes, options);
     Document document{"fuzz", {}, Tolerance(table.rows, {}).digits(), false, {}, {}, {{"rows"}}};
     std::vector<ResultRow>& rows = document.lists.front().rows;
     for (const CaseRow& row : table.rows) {

@@ -1,7 +1,9 @@
 #include "cylperm/numeric/parallel.hpp"
 
+#include <atomic>
 #include <thread>
 
+#include "cylperm/numeric/checkpoint.hpp"
 #include "tests/support/testing.hpp"
 
 namespace cylperm::test {
@@ -53,6 +55,19 @@ BOOST_AUTO_TEST_CASE(callers_in_several_threads_get_what_each_gets_alone) {
     }
   }
   for (long index = 0; index < 4; ++index) BOOST_TEST((together[index] == compute(index)));
+}
+
+BOOST_AUTO_TEST_CASE(a_watcher_sees_every_thread_and_can_stop_the_work) {
+  std::atomic<long> calls = 0;
+  {
+    const WatchScope counting([&] { ++calls; });
+    parallel_for(100, 4, [](long /*index*/) { checkpoint(); });
+    BOOST_TEST(calls == 200);
+    const WatchScope stopping([] { throw Unreachable("stop"); });
+    BOOST_CHECK_THROW(parallel_for(100, 4, [](long /*index*/) {}), Unreachable);
+  }
+  checkpoint();
+  BOOST_TEST(calls == 200);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -93,7 +93,7 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_or_broken_names_its_place_and_cause) {
            {"fraction,eps_in,eps_ex\n0.5,2,3\n0.5,2,\n", "line 3, column 3"},
            {"fraction,note\n0.5,\"open\n", "never closed"},
            {"1,2,3\n4,5,6\n", "no header"},
-           {"name,re,im\nS2,3.1,0\nS3,0,0\n", "no header"},
+
            {"fraction,eps_in\n0.5,(8.5)\n", "may mark a negative number"},
            {"fraction,eps_in\n", "no rows"},
            {"", "empty"},

@@ -47,6 +47,9 @@ int main() {
   expect(find_header(file).recognised == 4 && read_raw_table(file).rows.size() == 1, "the reader");
   CaseTable table = read_cases(file);
   const CheckReport report = check(table, {"1e-5"});
+  const auto& [rows, notes] = table;
+  const auto [checked, rules, digits, proven, warnings] = report;
+  expect(rows.size() == checked.size() && notes.empty() && proven, "unpacking");
   expect(report.failures() == 1 && to_text(report).find("Maxwell") != std::string::npos, "check");
   expect(diagnose(table.rows, Tolerance(table.rows, {}), {12}).front().size() == 1, "diagnose");
   expect(fill_in_answers(table, "echo eps_xx; echo 3.0", std::chrono::minutes(1)).front().empty(),

@@ -8,6 +8,7 @@
 #include "cylperm/composite/field_map.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/plot/field_picture.hpp"
+#include "cylperm/read/decimal_copies.hpp"
 #include "cylperm/system/files.hpp"
 
 namespace cylperm::cli {
@@ -28,10 +29,13 @@ std::string text_of(const std::vector<FieldSample>& samples, const std::vector<R
 
 /// Each row holds its whole case, so that `check` can read the table.
 std::string csv_of(const Case& given, std::vector<ResultRow> rows) {
+  DecimalCopier copier;
+  std::vector<Record> copies;
   for (ResultRow& row : rows) {
+    copies.push_back(copier(given.with("at", row.inputs.front().text)));
     row.inputs.insert(row.inputs.begin(), given.inputs().begin(), given.inputs().end());
   }
-  return to_csv(rows);
+  return to_csv(rows, copies);
 }
 
 Reply run_field(const Arguments& arguments, const Settings& settings) {

@@ -4,41 +4,18 @@
 
 #include <algorithm>
 
+#include "cli/cases.hpp"
 #include "cli/commands.hpp"
 #include "cli/failures.hpp"
 #include "cli/options.hpp"
 #include "cli/reply.hpp"
 #include "cylperm/plot/charts.hpp"
 #include "cylperm/read/case_table.hpp"
+#include "cylperm/read/decimal_copies.hpp"
 #include "cylperm/system/files.hpp"
 
 namespace cylperm::cli {
 namespace {
-
-bool is_range(const Field& input) { return input.text.find(':') != std::string::npos; }
-
-/// A row for each step of the one input that is given as FIRST:LAST:COUNT.
-CaseTable cases_in_range(const Case& given, long digits) {
-  if (std::ranges::count_if(given.inputs(), is_range) != 1) {
-    throw InputError(
-        "give one range, as in --fraction 0.1:0.7:13, or a file of cases with --cases");
-  }
-  const Field& range = *std::ranges::find_if(given.inputs(), is_range);
-  const std::size_t first = range.text.find(':');
-  const std::size_t last = range.text.rfind(':');
-  if (first == last) {
-    throw InputError(fmt::format("the range {} must read FIRST:LAST:COUNT", excerpt(range.text)));
-  }
-  const long count = read_integer("the number of steps", range.text.substr(last + 1));
-
-  CaseTable table;
-  for (const Expression& step :
-       evenly_spaced(range.text.substr(0, first), range.text.substr(first + 1, last - first - 1),
-                     count, digits)) {
-    table.rows.push_back({std::ssize(table.rows) + 1, given.with(range.name, step.text()), {}, {}});
-  }
-  return table;
-}
 
 CaseTable cases_of(const Arguments& arguments, const Case& given, long digits) {
   const std::optional<std::string> file = arguments.text("--cases");
@@ -47,7 +24,9 @@ CaseTable cases_of(const Arguments& arguments, const Case& given, long digits) {
     throw InputError("give a range or --cases, not both");
   }
   if (const auto plot = arguments.text("--plot")) require_different_files(*file, *plot);
-  return read_case_file(*file, given.inputs());
+  ReadOptions options = reading_of(arguments);
+  options.purpose = ReadOptions::Purpose::sweep;
+  return read_table_file(*file, options);
 }
 
 void add_row(Document& document, const CaseRow& row, const Outcome& outcome) {
@@ -64,6 +43,15 @@ void add_row(Document& document, const CaseRow& row, const Outcome& outcome) {
   add_extras(result, row.extras);
 }
 
+std::vector<Record> copies_of(const std::vector<CaseRow>& rows) {
+  DecimalCopier copier;
+  std::vector<Record> copies;
+  for (const CaseRow& row : rows) {
+    copies.push_back(row.fault.empty() ? copier.if_valid(row.given) : Record());
+  }
+  return copies;
+}
+
 Reply run_sweep(const Arguments& arguments, const Settings& settings) {
   const Case given = case_of(arguments);
   const CaseTable table = cases_of(arguments, given, settings.digits);
@@ -71,14 +59,24 @@ Reply run_sweep(const Arguments& arguments, const Settings& settings) {
     return fmt::format("{} {}", arguments.has("--cases") ? "line" : "step", row.line);
   };
   std::vector<Composite> composites;
-  composites.reserve(table.rows.size());
+  std::vector<std::optional<Failure>> faults;
   for (const CaseRow& row : table.rows) {
-    composites.push_back(with_context(place(row), [&] { return row.given.composite(); }));
+    faults.push_back(row.fault.empty()
+                         ? failure_of([&] { composites.push_back(row.given.composite()); })
+                         : Failure{true, row.fault});
+  }
+  if (composites.empty()) {
+    throw InputError(with_place(place(table.rows.front()), faults.front().value().message));
   }
 
-  const std::vector<Outcome> outcomes = sweep(composites, settings, method_of(arguments));
+  std::vector<Outcome> solved = sweep(composites, settings, method_of(arguments));
   if (const auto file = arguments.text("--plot")) {
-    write_files({{*file, to_svg(sweep_plots(composites, outcomes))}});
+    write_files({{*file, to_svg(sweep_plots(composites, solved))}});
+  }
+  std::vector<Outcome> outcomes;
+  auto next = solved.begin();
+  for (const std::optional<Failure>& fault : faults) {
+    outcomes.push_back(fault ? *fault : std::move(*next++));
   }
 
   Document document{"sweep", given.inputs(), settings.digits, true, {},
@@ -90,7 +88,12 @@ Reply run_sweep(const Arguments& arguments, const Settings& settings) {
   Reply reply =
       reply_with(document, arguments,
                  {[&] { return to_text(rows) + accuracy_line(document, method_of(arguments)); },
-                  [&] { return to_csv(rows); }});
+                  [&] { return to_csv(rows, copies_of(table.rows)); }});
+  for (const ColumnReading& column : table.reading.columns) {
+    if (!column.remark.empty()) {
+      reply.messages.push_back(fmt::format("{} was {}", excerpt(column.heading), column.remark));
+    }
+  }
   for (std::size_t index = 0; index < outcomes.size(); ++index) {
     if (const auto* failure = std::get_if<Failure>(&outcomes[index])) {
       add_failure(reply, place(table.rows[index]), *failure);
@@ -108,6 +111,7 @@ Command sweep_command() {
       joined({composite_options(),
               {{"--cases", "FILE", "A table of cases; options supply the columns that it lacks"},
                {"--plot", "FILE", "Draw the tensors as SVG"}},
+              reading_options(),
               method_options()}),
       run_sweep};
 }

@@ -18,7 +18,8 @@ Reply run_tensor(const Arguments& arguments, const Settings& settings) {
   return reply_with(document, arguments,
                     {[&] { return to_text(document.values) + accuracy_line(document, method); },
                      [&] {
-                       return to_csv(std::vector<ResultRow>{{given.inputs(), {}, document.values}});
+                       return to_csv(std::vector<ResultRow>{{given.inputs(), {}, document.values}},
+                                     {decimal_copies(given)});
                      }});
 }
 

@@ -4,23 +4,26 @@
 
 #include <algorithm>
 
+#include "cylperm/check/advice.hpp"
+#include "cylperm/check/baseline.hpp"
 #include "cylperm/check/compare.hpp"
 #include "cylperm/check/diagnose.hpp"
+#include "cylperm/check/each_case.hpp"
+#include "cylperm/check/fine_references.hpp"
 #include "cylperm/check/program_answers.hpp"
+#include "cylperm/check/study.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/parallel.hpp"
 
 namespace cylperm {
 namespace {
 
-/// A diagnosis costs dozens of references.
-constexpr std::size_t most_diagnosed_rows = 200;
-
+/// Names the input that one of the row's numbers needs and lacks.
 void require_inputs(const CaseRow& row) {
   for (const Answer& answer : row.answers) {
     if (!answer.number || can_answer(row.given, answer.name)) continue;
     with_context(fmt::format("line {}: {} cannot be checked", row.line, answer.name), [&] {
-      row.given.composite();  // Names the input that it lacks.
+      row.given.composite();
       if (!row.given.has("at")) {
         throw InputError("at is missing: give the point as x+iy, or in at_re and at_im");
       }
@@ -28,75 +31,95 @@ void require_inputs(const CaseRow& row) {
   }
 }
 
-void require_answers(const std::vector<CaseRow>& rows) {
-  if (std::ranges::any_of(rows, [](const CaseRow& row) { return !row.answers.empty(); })) return;
-  throw InputError(
-      "nothing to compare: there is no column of results, such as eps_xx, S2 or Ex; add one, or "
-      "name a program with --run");
+/// A row that cannot be checked is at fault alone, unless none can be.
+void mark_unusable_rows(std::vector<CaseRow>& rows) {
+  for (CaseRow& row : rows) {
+    const std::optional<Failure> failure = failure_of([&] {
+      if (row.relative_tolerance) {
+        with_context(fmt::format("line {}", row.line),
+                     [&] { return relative_bound(*row.relative_tolerance); });
+      }
+      require_inputs(row);
+    });
+    if (failure && row.fault.empty()) row.fault = failure->message;
+  }
+  if (std::ranges::none_of(rows, &std::string::empty, &CaseRow::fault)) {
+    throw InputError(rows.front().fault);
+  }
 }
 
-Bits bits_to_compare(long digits) { return bits_for_digits(digits + 10); }
-
-/// Raises settings.digits until the references are finer than every allowance.
-std::vector<Reference> fine_references(const std::vector<CaseRow>& rows, const Tolerance& tolerance,
-                                       Settings& settings) {
-  std::vector<Question> questions;
-  questions.reserve(rows.size());
-  for (const CaseRow& row : rows) questions.push_back(question_of(row));
-  while (true) {
-    std::vector<Reference> references = compute_references(questions, settings);
-    const PrecisionScope scope(64);
-    const long lacking =
-        std::ranges::max(parallel_map(std::ssize(rows), settings.threads, [&](long index) {
-          return digits_lacking(rows[index], references[index], tolerance);
-        }));
-    if (lacking == 0) return references;
-    settings.digits += lacking + 1;
+void require_answers(const CaseTable& table) {
+  if (std::ranges::any_of(table.rows, [](const CaseRow& row) {
+        return !row.answers.empty() || !row.fault.empty();
+      })) {
+    return;
   }
+  throw InputError(
+      fmt::format("nothing to compare: there is no column of results, such as eps_xx, S2 or Ex{}; "
+                  "name one with "
+                  "--column THEIRS=eps_xx, or a program with --run or --each",
+                  table.reading.columns.empty() ? "" : ", among " + table.reading.headings()));
+}
+
+/// Bad options are refused before a program runs.
+void validate(const CheckOptions& options) {
+  if (options.relative_tolerance) relative_bound(*options.relative_tolerance);
+  if (options.program && options.each) throw InputError("give --run or --each, not both");
+  if (!options.prints.empty() && !options.each) throw InputError("--prints needs --each");
+  if (options.study && !options.study->levels.empty() && !options.program && !options.each) {
+    throw InputError("levels need a program to run at them: give --each or --run");
+  }
+}
+
+ProgramOutcome gather_answers(CaseTable& table, const CheckOptions& options,
+                              const Settings& settings) {
+  if (options.program) return run_on_all_cases(table, options);
+  if (options.each) return run_on_each_case(table, options, settings);
+  require_answers(table);
+  return {std::vector<std::string>(table.rows.size()), {}};
+}
+
+RowCheck compare(const CaseRow& row, const FineReference& fine, const Tolerance& tolerance,
+                 const std::string& program_fault) {
+  const PrecisionScope scope(bits_to_compare(fine.digits));
+  RowCheck check = compare_row(row, fine.reference, tolerance);
+  const auto most = static_cast<double>(fine.digits);
+  check.digits = std::min(check.digits, most);
+  for (ValueCheck& value : check.values) value.digits = std::min(value.digits, most);
+  if (!program_fault.empty() && !check.no_reference) {
+    check.cause.clear();
+    add_cause(check, program_fault);
+  }
+  return check;
 }
 
 void add_diagnoses(CheckReport& report, const std::vector<CaseRow>& rows,
                    const Tolerance& tolerance, const Settings& settings) {
-  std::vector<CaseRow> suspects;
-  std::vector<RowCheck*> checks;
-  for (std::size_t index = 0; index < rows.size(); ++index) {
-    RowCheck& row = report.rows[index];
+  std::vector<Suspicion> suspicions;
+  for (const RowCheck& row : report.rows) {
     // An input that is refused may be the mistake itself, as a diameter under "radius" is.
-    const bool wrong =
-        row.no_reference ? row.no_reference->bad_input : !row.passed && row.cause.empty();
-    if (!wrong) continue;
-    if (suspects.size() == most_diagnosed_rows) {
-      report.notes.push_back(
-          fmt::format("only the first {} rows that failed were diagnosed", most_diagnosed_rows));
-      break;
-    }
-    suspects.push_back(rows[index]);
-    checks.push_back(&row);
+    const bool refused = row.no_reference && row.no_reference->bad_input;
+    const bool misses =
+        row.cause.empty() && std::ranges::any_of(row.values, [](const ValueCheck& value) {
+          return !value.passed && value.relation == Relation::equal;
+        });
+    suspicions.push_back(refused || misses ? Suspicion::wrong
+                         : row.passed      ? Suspicion::right
+                                           : Suspicion::unknown);
   }
-  auto diagnoses = diagnose(suspects, tolerance, settings);
-  for (std::size_t index = 0; index < checks.size(); ++index) {
-    checks[index]->diagnoses = std::move(diagnoses[index]);
+  Diagnoses found = diagnose_file(rows, suspicions, tolerance, tolerance.as_written(), settings);
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    report.rows[index].diagnoses = std::move(found.of_rows[index]);
   }
-}
-
-/// Where the way the values are written may not be what the user means them to be held to.
-void advise_on_tolerance(CheckReport& report) {
-  const auto advise = [&](auto applies, std::string_view advice) {
-    const auto row = std::ranges::find_if(report.rows, applies);
-    if (row != report.rows.end()) {
-      report.notes.push_back(fmt::format("line {} {}", row->line, advice));
-    }
-  };
-  advise([](const RowCheck& row) { return row.passed && row.digits < 2; },
-         "passes with under 2 correct digits, as it is written so short; consider --rtol");
-  advise(
-      [](const RowCheck& row) {
-        return !row.passed && row.digits >= 12 && row.digits < 19 && row.diagnoses.empty();
-      },
-      "fails with over 12 correct digits; for doubles written long, give --rtol 1e-12");
+  if (!found.note.empty()) report.notes.push_back(found.note);
 }
 
 }  // namespace
+
+bool RowCheck::is_measured() const {
+  return std::ranges::any_of(values,
+                             [](const ValueCheck& value) { return value.miss.has_value(); });
+}
 
 long CheckReport::failures() const { return std::ranges::count(rows, false, &RowCheck::passed); }
 
@@ -106,42 +129,41 @@ const RowCheck& CheckReport::worst() const {
 }
 
 CheckReport check(CaseTable table, const CheckOptions& options, const Settings& settings) {
+  if (table.rows.empty()) throw InputError("nothing to compare: there are no rows");
+  validate(options);
+  std::optional<Baseline> baseline;
+  if (options.baseline) {
+    baseline = with_context("the baseline", [&] { return Baseline(*options.baseline); });
+  }
+  if (options.study) add_levels(table, *options.study);
+
+  ProgramOutcome program = gather_answers(table, options, settings);
   std::vector<CaseRow>& rows = table.rows;
-  if (rows.empty()) throw InputError("nothing to compare: there are no rows");
-  // A bad tolerance is refused before the program runs.
-  if (options.relative_tolerance) relative_bound(*options.relative_tolerance);
-
-  std::vector<std::string> program_faults(rows.size());
-  if (options.program) {
-    program_faults = fill_in_answers(table, *options.program, options.time_limit);
-  } else {
-    require_answers(rows);
-  }
-  std::ranges::for_each(rows, require_inputs);
-
+  mark_unusable_rows(rows);
   const Tolerance tolerance(rows, options.relative_tolerance);
-  Settings fine = settings.with_digits(std::max(settings.digits, tolerance.digits()));
-  const std::vector<Reference> references = fine_references(rows, tolerance, fine);
+  const std::vector<FineReference> references = fine_references(rows, tolerance, options, settings);
 
-  const PrecisionScope scope(bits_to_compare(fine.digits));
-  CheckReport report{parallel_map(std::ssize(rows), fine.threads,
+  CheckReport report{parallel_map(std::ssize(rows), settings.threads,
                                   [&](long index) {
-                                    return compare_row(rows[index], references[index], tolerance);
+                                    return compare(rows[index], references[index], tolerance,
+                                                   program.faults[index]);
                                   }),
-                     tolerance.rules(), fine.digits,
-                     std::ranges::all_of(references, &Reference::proven), std::move(table.notes)};
-  for (std::size_t index = 0; index < rows.size(); ++index) {
-    RowCheck& row = report.rows[index];
-    row.digits = std::min(row.digits, static_cast<double>(fine.digits));
-    for (ValueCheck& value : row.values) {
-      value.digits = std::min(value.digits, static_cast<double>(fine.digits));
-    }
-    if (program_faults[index].empty()) continue;
-    row.passed = false;
-    row.cause = program_faults[index];
+                     tolerance.rules(),
+                     0,
+                     true,
+                     std::move(table.notes),
+                     std::move(table.reading),
+                     std::move(program.reading),
+                     options.strict};
+  for (const auto& [reference, digits] : references) {
+    if (digits > 0) report.digits = report.digits == 0 ? digits : std::min(report.digits, digits);
+    report.proven = report.proven && reference.proven;
   }
-  add_diagnoses(report, rows, tolerance, fine);
-  if (!options.relative_tolerance) advise_on_tolerance(report);
+
+  if (options.study) add_studies(report, rows, tolerance, *options.study, settings);
+  if (baseline) baseline->hold(report, rows, tolerance);
+  if (!options.study) add_diagnoses(report, rows, tolerance, settings);
+  add_advice(report, !options.relative_tolerance && !options.study && !baseline);
   return report;
 }
 

@@ -1,21 +1,59 @@
 #pragma once
 
 #include <chrono>
+#include <complex>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "cylperm/check/trend.hpp"
 #include "cylperm/composite/sweep.hpp"
 #include "cylperm/read/case_table.hpp"
 
 namespace cylperm {
+
+struct StudyOptions {
+  /// The user's column that refines their solver: a size that falls, or a count that grows.
+  std::string column;
+  /// Each case is run at each of these; without any, the table has the column already.
+  std::vector<std::string> levels = {};
+  std::optional<double> least_order = {};
+};
 
 struct CheckOptions {
   /// Relative to each value's scale. By default a value is held to the way it is written.
   std::optional<Expression> relative_tolerance = {};
   /// A shell command that reads the cases and prints the answers, in place of the table's own.
   std::optional<std::string> program = {};
+  /// For each run of a program.
   std::chrono::milliseconds time_limit = std::chrono::minutes(10);
+  /// A shell command to run once a case, with {fraction} and the like filled in.
+  std::optional<std::string> each = {};
+  /// The names of the last numbers that it prints; without any, it prints a table or named values.
+  std::vector<std::string> prints = {};
+  /// How to read a program's output.
+  ReadOptions output = {};
+  /// Every warning fails.
+  bool strict = false;
+  std::optional<StudyOptions> study = {};
+  /// The JSON of an earlier check. A row then fails if its error has more than doubled.
+  std::optional<std::string> baseline = {};
+  /// For the reference of each row with a narrow gap.
+  std::chrono::milliseconds reference_time_limit = std::chrono::minutes(1);
+  /// Hears of a row that takes long.
+  std::function<void(const std::string&)> announce = {};
+};
+
+/// How far a value is off, as shares of its scale.
+struct Miss {
+  /// The value less the truth.
+  std::complex<double> error = {};
+  /// What the digits written, and the reference's own error, leave open.
+  double rounding = 0;
+  /// What the solver's arithmetic may cost.
+  double noise = 0;
+  /// The scale itself.
+  double scale = 0;
 };
 
 struct ValueCheck {
@@ -26,6 +64,9 @@ struct ValueCheck {
   bool passed = false;
   /// Correct digits, counted against the value's scale.
   double digits = 0;
+  Relation relation = Relation::equal;
+  /// Empty unless the value is a number.
+  std::optional<Miss> miss = {};
 };
 
 struct RowCheck {
@@ -38,27 +79,73 @@ struct RowCheck {
   double digits = 0;
   /// Why it failed, where that is not a matter of digits: a NaN, a crash, a missing row.
   std::string cause = {};
-  /// The usual mistakes that reproduce all its values.
+  /// The usual mistakes that reproduce all its values. One that is not certain starts with
+  /// "possibly".
   std::vector<std::string> diagnoses = {};
   std::optional<Failure> no_reference = {};
+  /// What a program printed for the case beside its answers.
+  Record printed = {};
+
+  /// Whether any of its values is a number with a reference, so that `digits` means something.
+  bool is_measured() const;
+};
+
+/// One case of the user's, solved at several levels of refinement.
+struct Study {
+  struct Step {
+    /// Its position among the report's rows.
+    std::size_t row;
+    /// As the user wrote it.
+    std::string level;
+    Level point;
+    /// From the level before; empty where the digits written do not show it.
+    std::optional<double> order;
+  };
+
+  /// The inputs, and the labels, that its rows share.
+  Record group;
+  std::string column;
+  /// Whether the column is a size that falls.
+  bool falls = false;
+  /// The value that is followed: the one that is furthest off.
+  std::string quantity = {};
+  /// From coarse to fine.
+  std::vector<Step> steps = {};
+  TrendAnalysis analysis = {};
+  /// What the solver's own values tend to, and what they should tend to.
+  std::string limit = {};
+  Value truth = {};
+  /// Why it fails; empty if it does not.
+  std::string fault = {};
+  /// The usual mistakes that reproduce a wrong limit.
+  std::vector<std::string> diagnoses = {};
 };
 
 struct CheckReport {
   std::vector<RowCheck> rows;
   /// What each column was held to, in words.
   Record rules;
-  /// Of the references.
+  /// Of the references; some may have more.
   long digits;
   bool proven;
+  /// The warnings.
   std::vector<std::string> notes;
+  Reading reading = {};
+  /// Of a program's output.
+  Reading output_reading = {};
+  bool strict = false;
+  std::vector<Study> studies = {};
 
+  /// The rows that fail. A study that fails does so in its finest row.
   long failures() const;
+  /// No row fails and, if strict, there is no warning.
+  bool passed() const { return failures() == 0 && (!strict || notes.empty()); }
   /// The failed row with the fewest digits, or else any row with the fewest.
   const RowCheck& worst() const;
 };
 
 /// Holds a user's answers against references of at least settings.digits, and diagnoses the rows
-/// that fail. Throws InputError if there is nothing to compare, or an input is missing.
+/// that fail. Throws InputError if there is nothing to compare, or every row lacks an input.
 CheckReport check(CaseTable table, const CheckOptions& options = {}, const Settings& settings = {});
 
 }  // namespace cylperm

@@ -8,6 +8,16 @@
 
 namespace cylperm {
 
+/// The working precision for comparisons with references of this many digits.
+constexpr Bits bits_to_compare(long digits) { return bits_for_digits(digits + 20); }
+
+/// Fails the row, for a reason that is not a matter of digits.
+void add_cause(RowCheck& check, const std::string& cause);
+
+/// Passes the values that are merely off. What is no number, and a bound that does not hold, still
+/// fail.
+void excuse_digits(RowCheck& row);
+
 /// The names that a row has answers for, as far as its inputs allow.
 Question question_of(const CaseRow& row);
 

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
+#include "cylperm/check/mistaken_sums.hpp"
 #include "cylperm/composite/formulas.hpp"
 #include "cylperm/composite/materials.hpp"
 #include "cylperm/lattice/enclose_sums.hpp"
+#include "cylperm/lattice/packing.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/quantity.hpp"
@@ -62,6 +64,19 @@ std::optional<Question> swapping_materials(Question question) {
   return question;
 }
 
+/// A second disc in the middle of the cell. A fraction may count one of the two, or both.
+Misreading centring(const char* fraction) {
+  return [fraction](Question question) -> std::optional<Question> {
+    const Lattice lattice = question.given.lattice();
+    question.given = question.given.with("period1", lattice.period1.text())
+                         .with("period2", fmt::format("({}+({}))/2", lattice.period1.text(),
+                                                      lattice.period2.text()));
+    if (!if_tensor(question)) return std::nullopt;
+    return question.given.has("fraction") ? rewriting({{"fraction", fraction}})(question)
+                                          : question;
+  };
+}
+
 std::optional<Question> with_paper_series(Question question) {
   if (question.given.has("eps_in")) {
     question.names.insert(question.names.end(), {"eps_xx", "lambda"});
@@ -70,11 +85,6 @@ std::optional<Question> with_paper_series(Question question) {
 }
 
 // Changes to the result.
-
-void set(Reference& reference, const std::string& name, const Box& value, const Bound& scale) {
-  reference.values[name] = {
-      to_value(value, last_place(scale, digits_for_bits(working_bits<Interval>()) - 5)), scale};
-}
 
 /// An approximation's error is its distance from the truth, which would excuse any answer.
 void forget_errors(const Case& /*given*/, Reference& reference) {
@@ -85,8 +95,8 @@ void multiply(Reference& reference, const Names& names, const Box& factor) {
   for (const std::string& name : names) {
     const auto entry = reference.values.find(name);
     if (entry != reference.values.end()) {
-      set(reference, name, factor * enclose(entry->second.value),
-          magnitude(factor) * entry->second.scale);
+      set_mistaken_value(reference, name, factor * enclose(entry->second.value),
+                         magnitude(factor) * entry->second.scale);
     }
   }
 }
@@ -111,11 +121,23 @@ void turn_axes(const Case& given, Reference& reference) {
   flipping_xy()(given, reference);
 }
 
+void scale_tensor(Reference& reference, const Box& factor) {
+  multiply(reference, {"eps_xx", "eps_xy", "eps_yx", "eps_yy", "eps_zz"}, factor);
+}
+
 void divide_by_host(const Case& given, Reference& reference) {
   const Box host = enclose(given.composite().eps_ex);
-  if (!contains_zero(host)) {
-    multiply(reference, {"eps_xx", "eps_xy", "eps_yx", "eps_yy", "eps_zz"}, inverse(host));
-  }
+  if (!contains_zero(host)) scale_tensor(reference, inverse(host));
+}
+
+Box porosity_of(const Case& given) { return {1 - enclose_packing(given.geometry()).fraction, {}}; }
+
+void divide_by_porosity(const Case& given, Reference& reference) {
+  scale_tensor(reference, inverse(porosity_of(given)));
+}
+
+void multiply_by_porosity(const Case& given, Reference& reference) {
+  scale_tensor(reference, porosity_of(given));
 }
 
 void set_tensor(Reference& reference, const Symmetric<Box>& tensor) {
@@ -125,7 +147,7 @@ void set_tensor(Reference& reference, const Symmetric<Box>& tensor) {
                                     {"eps_xy", tensor.xy},
                                     {"eps_yx", tensor.xy},
                                     {"eps_yy", tensor.yy}}) {
-    set(reference, name, value, scale);
+    set_mistaken_value(reference, name, value, scale);
   }
 }
 
@@ -144,7 +166,7 @@ void use_doubled_psi(const Case& given, Reference& reference, std::optional<Plac
   for (const auto& [name, entry] :
        {std::pair{"psi11", &doubled.xx}, {"psi12", &doubled.xy}, {"psi22", &doubled.yy}}) {
     if (rounding) *entry = enclose_decimal(to_value({*entry, {}}, *rounding).re);
-    set(reference, name, {*entry, {}}, std::max(magnitude(*entry), Bound(1)));
+    set_mistaken_value(reference, name, {*entry, {}}, std::max(magnitude(*entry), Bound(1)));
   }
   forget_errors(given, reference);
   if (!reference.values.contains("lambda")) return;
@@ -199,6 +221,12 @@ Mistake doubled_psi() {
 
 }  // namespace
 
+void set_mistaken_value(Reference& reference, const std::string& name, const Box& value,
+                        const Bound& scale) {
+  reference.values[name] = {
+      to_value(value, last_place(scale, digits_for_bits(working_bits<Interval>()) - 5)), scale};
+}
+
 std::vector<Mistake> usual_mistakes() {
   const std::string conjugate = "conj({})";
   return {
@@ -217,7 +245,21 @@ std::vector<Mistake> usual_mistakes() {
         rewriting({{"radius", "({})*2"}, {"fraction", "({})*4"}})}},
       {{"half periods: the lattice was twice as large as given", scaling_periods("({})*2")},
        {"half periods: the lattice was half as large as given", scaling_periods("({})/2")}},
+      {{"porosity for fraction: the cylinders filled the share that was meant for the host",
+        rewriting({{"fraction", "1-({})"}})}},
+      {{"a two-disc cell taken as one: the cylinders filled twice the fraction given",
+        rewriting({{"radius", "({})*sqrt(2)"}, {"fraction", "({})*2"}})},
+       {"a two-disc cell taken as one: the cylinders filled half the fraction given",
+        rewriting({{"radius", "({})/sqrt(2)"}, {"fraction", "({})/2"}})},
+       {"a two-disc cell taken as one: a second disc stood in the middle of the cell",
+        centring("{}")},
+       {"a two-disc cell taken as one: a second disc stood in the middle, and the fraction counts "
+        "one",
+        centring("({})*2")}},
       {{"the result divided by eps_ex", if_tensor, divide_by_host}},
+      {{"the result divided by the porosity, 1 - fraction", if_tensor, divide_by_porosity},
+       {"the result multiplied by the porosity, 1 - fraction", if_tensor, multiply_by_porosity}},
+      mistaken_sums(),
       {{"the sign of the potential and the field: the opposite mean field", if_field,
         negating({"u", "Ex", "Ey"})},
        {"the sign of the potential: E is -grad u", if_field, negating({"u"})},

@@ -26,4 +26,8 @@ using Mistake = std::vector<MistakeVariant>;
 
 std::vector<Mistake> usual_mistakes();
 
+/// For a miswriting: puts a value in the place of the true one, at the working precision.
+void set_mistaken_value(Reference& reference, const std::string& name, const Box& value,
+                        const Bound& scale);
+
 }  // namespace cylperm

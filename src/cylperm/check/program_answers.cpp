@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cylperm/check/exchange.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/system/subprocess.hpp"
 #include "cylperm/write/document.hpp"
@@ -12,70 +13,55 @@
 namespace cylperm {
 namespace {
 
-/// Only inputs that we have read and understood: the user's own columns might hold the answers.
-std::string cases_as_csv(const std::vector<CaseRow>& rows) {
-  std::vector<Record> records;
-  for (const CaseRow& row : rows) {
-    const Case given = row.given.has("eps_in") && !row.given.has("eps_ex")
-                           ? row.given.with("eps_ex", "1")
-                           : row.given;
-    Record& record = records.emplace_back(given.inputs());
-    record.push_back({"case", std::to_string(records.size())});
-    append(record,
-           with_context(fmt::format("line {}", row.line), [&] { return decimal_copies(given); }));
+/// The position among the cases that a printed row answers: by its column "case", or else by its
+/// order.
+std::size_t case_answered(const CaseRow& printed, std::size_t position, std::size_t cases) {
+  const auto label = std::ranges::find_if(
+      printed.extras, [](const Field& extra) { return lower_case(extra.name) == "case"; });
+  // NumPy and Octave write 3 as 3.000e+00.
+  const double number = label == printed.extras.end()
+                            ? static_cast<double>(position + 1)
+                            : with_context(fmt::format("line {}, its case", printed.line),
+                                           [&] { return read_double(label->text); });
+  if (!(number >= 1 && number <= static_cast<double>(cases)) || number != std::floor(number)) {
+    throw InputError(fmt::format("line {} answers case {:g}, but the cases run from 1 to {}",
+                                 printed.line, number, cases));
   }
-  return to_plain_csv(std::move(records));
-}
-
-/// Rows are matched by a column "case" if the program prints one, and otherwise by their order.
-void match_answers(std::vector<CaseRow>& rows, std::vector<CaseRow> printed) {
-  if (std::ranges::all_of(printed, [](const CaseRow& row) { return row.answers.empty(); })) {
-    throw InputError("it has no rows, or no column of results such as eps_xx");
-  }
-  for (std::size_t position = 0; position < printed.size(); ++position) {
-    const std::string* label = find(printed[position].extras, "case");
-    // NumPy and Octave write 3 as 3.000e+00.
-    const auto number = label == nullptr ? static_cast<double>(position + 1) : read_double(*label);
-    if (!(number >= 1 && number <= static_cast<double>(rows.size())) ||
-        number != std::floor(number)) {
-      throw InputError(fmt::format("line {} answers case {:g}, but the cases run from 1 to {}",
-                                   printed[position].line, number, rows.size()));
-    }
-    std::vector<Answer>& answers = rows[static_cast<std::size_t>(number) - 1].answers;
-    if (!answers.empty()) {
-      throw InputError(
-          fmt::format("line {} answers case {:g} again", printed[position].line, number));
-    }
-    answers = std::move(printed[position].answers);
-  }
+  return static_cast<std::size_t>(number) - 1;
 }
 
 }  // namespace
 
-std::vector<std::string> fill_in_answers(CaseTable& table, const std::string& command,
-                                         std::chrono::milliseconds time_limit) {
-  std::vector<CaseRow>& rows = table.rows;
-  for (CaseRow& row : rows) row.answers.clear();
-  const ProgramRun run = run_program(command, cases_as_csv(rows), time_limit);
+ProgramOutcome run_on_all_cases(CaseTable& table, const CheckOptions& options) {
+  Exchange exchange(table, options);
+  const ProgramRun run =
+      run_program(options.program.value(), to_plain_csv(exchange.cases()), options.time_limit);
   const std::optional<Failure> unreadable = failure_of([&] {
-    CaseTable printed = read_answers(run.output);
-    for (const std::string& note : printed.notes) {
-      table.notes.push_back("the program's output: " + note);
+    std::vector<CaseRow> printed = exchange.read(run.output);
+    std::vector<bool> answered(exchange.cases().size());
+    for (std::size_t position = 0; position < printed.size(); ++position) {
+      const std::size_t index = case_answered(printed[position], position, answered.size());
+      if (answered[index]) {
+        throw InputError(
+            fmt::format("line {} answers case {} again", printed[position].line, index + 1));
+      }
+      answered[index] = true;
+      exchange.accept(index, std::move(printed[position]));
     }
-    match_answers(rows, std::move(printed.rows));
   });
-
-  std::vector<std::string> faults;
-  for (const CaseRow& row : rows) {
-    if (run.failure) {
-      faults.push_back(*run.failure);
-    } else if (unreadable) {
-      faults.push_back("the program's output cannot be used: " + unreadable->message);
-    } else {
-      faults.emplace_back(row.answers.empty() ? "the program printed no row for this case" : "");
+  for (std::size_t index = 0; index < exchange.cases().size(); ++index) {
+    if (run.failure || unreadable) {
+      exchange.fail(index, run.failure
+                               ? *run.failure
+                               : "the program's output cannot be used: " + unreadable->message);
     }
   }
-  return faults;
+  return exchange.finish();
+}
+
+std::vector<std::string> fill_in_answers(CaseTable& table, const std::string& command,
+                                         std::chrono::milliseconds time_limit) {
+  return run_on_all_cases(table, {{}, command, time_limit}).faults;
 }
 
 }  // namespace cylperm

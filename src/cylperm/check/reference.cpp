@@ -2,14 +2,17 @@
 
 #include <algorithm>
 
+#include "cylperm/check/series_reference.hpp"
 #include "cylperm/composite/field.hpp"
 #include "cylperm/composite/resonances.hpp"
 #include "cylperm/lattice/cell.hpp"
 #include "cylperm/lattice/constants.hpp"
+#include "cylperm/lattice/packing.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/quantity.hpp"
 #include "cylperm/numeric/text.hpp"
+#include "cylperm/read/written_number.hpp"
 
 namespace cylperm {
 namespace {
@@ -35,8 +38,23 @@ class Answerer {
       : questions_(questions), settings_(settings), references_(questions.size()) {}
 
   std::vector<Reference> run(const Method& method) {
-    add_tensors(Route::tensor, method);
-    add_tensors(Route::paper_model, {Model::paper, method.truncation, method.order});
+    std::map<std::string, Batch> by_truncation;
+    for (const std::size_t index : asking_for(Route::tensor)) {
+      by_truncation[truncation_of(index)].push_back(index);
+    }
+    for (const auto& entry : by_truncation) {
+      attempt(entry.second, [&] { add_tensors(entry.second, Route::tensor, method); });
+    }
+    add_tensors(asking_for(Route::paper_model), Route::paper_model,
+                {Model::paper, method.truncation, method.order});
+    for_each_batch(
+        Route::paper_series, [](const Case& given) { return given.lattice().key(); },
+        &Answerer::add_paper_series);
+    for_each_batch(
+        Route::exact_terms, [](const Case& /*given*/) { return ""; }, &Answerer::add_terms);
+    for_each_batch(
+        Route::numeric_terms, [](const Case& given) { return given.lattice().key(); },
+        &Answerer::add_terms);
     for_each_batch(
         Route::lattice_constants, [](const Case& given) { return given.lattice().key(); },
         &Answerer::add_constants);
@@ -102,10 +120,38 @@ class Answerer {
     }
   }
 
-  void add_tensors(Route route, const Method& method) {
+  /// Empty for the infinite system.
+  std::string truncation_of(std::size_t index) const {
+    const std::string* orders = find(questions_[index].given.inputs(), "truncation");
+    return orders == nullptr ? "" : *orders;
+  }
+
+  /// The paper gives its series to h^24, but for its oblique lattice to h^20.
+  void add_paper_series(const Batch& batch) {
+    const bool oblique =
+        questions_[batch.front()].given.lattice().key() == Lattice::oblique().key();
+    add_tensors(batch, Route::paper_series, {Model::paper, {}, oblique ? 20 : 24});
+  }
+
+  void add_terms(const Batch& batch) {
+    std::vector<Question> questions;
+    for (const std::size_t index : batch) questions.push_back(questions_[index]);
+    const std::vector<NamedValues> terms = series_terms(questions, settings_);
+    for (std::size_t member = 0; member < batch.size(); ++member) {
+      hand_out({batch[member]}, with_scales(terms[member]));
+    }
+  }
+
+  void add_tensors(const Batch& asking, Route route, Method method) {
+    // Where the table asks for an approximation, that approximation is the truth.
+    bool approximation = route == Route::paper_series;
+    if (route == Route::tensor && !truncation_of(asking.front()).empty()) {
+      method.truncation = questions_[asking.front()].given.count("truncation");
+      approximation = true;
+    }
     Batch batch;
     std::vector<Composite> composites;
-    for (const std::size_t index : asking_for(route)) {
+    for (const std::size_t index : asking) {
       attempt({index}, [&] {
         composites.push_back(questions_[index].given.composite());
         batch.push_back(index);
@@ -124,6 +170,15 @@ class Answerer {
       const Bound scale = std::max({size_of(tensor.xx), size_of(tensor.xy), size_of(tensor.yy)});
       NamedValues values = tensor.named();
       values.push_back({"eps_yx", tensor.xy});
+      for (const char* name : {"eps_xz", "eps_zx", "eps_yz", "eps_zy"}) {
+        values.push_back({name, {"0", "0", "0"}});
+      }
+      append_entries(values, route == Route::paper_series ? "series" : "paper", tensor);
+      for (NamedValue& named : values) {
+        if (approximation) {
+          named.value.error = "1e" + std::to_string(last_place(scale, settings_.digits).exponent);
+        }
+      }
       std::erase_if(values, [&](const NamedValue& value) { return route_of(value.name) != route; });
       reference.values.merge(with_scales(values, {.tensor = scale}));
     }
@@ -188,10 +243,25 @@ bool can_answer(const Case& given, const std::string& name) {
   const std::optional<NamedQuantity> named = find_quantity(name);
   if (!named) return false;
   const Needs needs = named->quantity.needs();
-  return given.has_lattice() &&
+  return (needs < Needs::lattice || given.has_lattice()) &&
          (needs < Needs::size || given.has("fraction") || given.has("radius")) &&
          (needs < Needs::materials || given.has("eps_in")) &&
          (needs < Needs::point || given.has("at"));
+}
+
+bool is_narrow(const Case& given) {
+  const PrecisionScope scope(96);
+  bool narrow = false;
+  failure_of([&] {
+    const double gap = to_double(Interval(1 - 2 * enclose_packing(given.geometry()).h));
+    // Metals resonate in wider gaps.
+    const auto is_metal = [](const Composite& composite) {
+      return !composite.eps_in.is_infinite() &&
+             certainly_negative((enclose(composite.eps_in) * conj(enclose(composite.eps_ex))).re);
+    };
+    narrow = gap < 1e-4 || (gap < 5e-3 && is_metal(given.composite()));
+  });
+  return narrow;
 }
 
 std::vector<Reference> compute_references(const std::vector<Question>& questions,

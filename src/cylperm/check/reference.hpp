@@ -33,6 +33,9 @@ struct Reference {
 /// Whether the case has the inputs that a value of this name depends on.
 bool can_answer(const Case& given, const std::string& name);
 
+/// Whether the cylinders stand so close that the reference may take long. False for a bad case.
+bool is_narrow(const Case& given);
+
 /// Answers each question, sharing work among them. `method` applies to the tensor's entries.
 std::vector<Reference> compute_references(const std::vector<Question>& questions,
                                           const Settings& settings, const Method& method = {});

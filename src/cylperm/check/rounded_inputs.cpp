@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "cylperm/check/compare.hpp"
 #include "cylperm/numeric/decimal.hpp"
@@ -62,7 +63,7 @@ class RoundingFit {
       if (other.size() != residual.size()) return std::nullopt;
       slopes.col(column) = (other - residual) / step;
     }
-    const bool overdetermined = (slopes.rowwise().norm().array() > 1).count() > slopes.cols();
+    const bool overdetermined = (slopes.rowwise().norm().array() > 100).count() > slopes.cols();
     if (!overdetermined && evidence == Evidence::needs_spare_values) return std::nullopt;
 
     const Eigen::CompleteOrthogonalDecomposition<Eigen::MatrixXd> least_squares(slopes);
@@ -102,12 +103,15 @@ class RoundingFit {
     reproduced_ = compare_row(row_, reference, tolerance_).passed;
 
     std::vector<double> misses;
-    const auto allowances = tolerance_.allowances(row_.answers, reference);
+    const auto allowances = tolerance_.allowances(row_, reference);
+    // Where ε_xx = ε_yy, the two are one value.
+    std::set<std::string> counted;
     for (std::size_t index = 0; index < allowances.size(); ++index) {
       const std::optional<Allowance>& allowance = allowances[index];
       if (!allowance) continue;
-      const Box miss =
-          difference(row_.answers[index], reference.values.at(row_.answers[index].name).value);
+      const Value& truth = reference.values.at(row_.answers[index].name).value;
+      const bool repeated = !counted.insert(truth.to_string()).second;
+      const Box miss = repeated ? Box() : difference(row_.answers[index], truth);
       misses.push_back(to_double(miss.re / enclose(allowance->parts.re)));
       misses.push_back(to_double(
           miss.im / enclose(allowance->by_modulus ? allowance->parts.re : allowance->parts.im)));

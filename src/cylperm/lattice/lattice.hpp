@@ -17,7 +17,8 @@ struct Lattice {
   static Lattice triangular() { return from_tau("exp(pi*i/3)"); }
   /// The anisotropic example of the paper.
   static Lattice oblique() { return from_tau("exp(3*pi*i/8)"); }
-  /// "square", "triangular", "hexagonal" or "oblique"; throws InputError for any other name.
+  /// "square" or "sq"; "triangular", "hexagonal", "tri" or "hex"; or "oblique". Throws InputError
+  /// for any other name.
   static Lattice named(std::string_view name);
 
   /// Equal for lattices that are written alike.

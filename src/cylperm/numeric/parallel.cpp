@@ -6,6 +6,7 @@
 #include <system_error>
 #include <thread>
 
+#include "cylperm/numeric/checkpoint.hpp"
 #include "cylperm/numeric/precision.hpp"
 
 namespace cylperm {
@@ -23,6 +24,7 @@ void parallel_for(long count, int threads, const std::function<void(long)>& task
     const PrecisionScope scope(bits);
     for (long index = next++; index < count; index = next++) {
       try {
+        checkpoint();
         task(index);
       } catch (...) {
         // Earlier tasks are already under way, so the first failure is still found.
@@ -40,7 +42,8 @@ void parallel_for(long count, int threads, const std::function<void(long)>& task
     std::vector<std::jthread> helpers;
     try {
       for (long started = 1; started < std::min(available, count); ++started) {
-        helpers.emplace_back([&] {
+        helpers.emplace_back([&, watcher = WatchScope::current()] {
+          const WatchScope watched(watcher);
           work();
           mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
         });

@@ -14,6 +14,18 @@ constexpr auto quantities = std::to_array<Quantity>({
     {"eps_yx", Route::tensor, Scale::tensor},
     {"eps_yy", Route::tensor, Scale::tensor},
     {"eps_zz", Route::tensor, Scale::tensor},
+    {"eps_xz", Route::tensor, Scale::tensor},
+    {"eps_zx", Route::tensor, Scale::tensor},
+    {"eps_yz", Route::tensor, Scale::tensor},
+    {"eps_zy", Route::tensor, Scale::tensor},
+    {"paper_xx", Route::paper_model, Scale::tensor, 1, true},
+    {"paper_xy", Route::paper_model, Scale::tensor, 1, true},
+    {"paper_yy", Route::paper_model, Scale::tensor, 1, true},
+    {"series_xx", Route::paper_series, Scale::tensor, 1, true},
+    {"series_xy", Route::paper_series, Scale::tensor, 1, true},
+    {"series_yy", Route::paper_series, Scale::tensor, 1, true},
+    {"coefficient", Route::exact_terms, Scale::at_least_one, 1, true},
+    {"value", Route::numeric_terms, Scale::at_least_one, 1, true},
     {"lambda", Route::paper_model, Scale::at_least_one},
     {"mu", Route::paper_model, Scale::at_least_one},
     {"u", Route::field, Scale::potential},
@@ -55,7 +67,8 @@ std::optional<long> match(std::string_view pattern, std::string_view name, long 
 }  // namespace
 
 Needs Quantity::needs() const {
-  if (route == Route::lattice_constants) return Needs::lattice;
+  if (route == Route::exact_terms) return Needs::nothing;
+  if (route == Route::lattice_constants || route == Route::numeric_terms) return Needs::lattice;
   if (route == Route::resonances) return Needs::size;
   return route == Route::field ? Needs::point : Needs::materials;
 }

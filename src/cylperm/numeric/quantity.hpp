@@ -12,10 +12,19 @@
 namespace cylperm {
 
 /// The computation that a quantity comes from.
-enum class Route { lattice_constants, resonances, tensor, paper_model, field };
+enum class Route {
+  lattice_constants,
+  resonances,
+  tensor,
+  paper_model,
+  field,
+  paper_series,
+  exact_terms,
+  numeric_terms
+};
 
 /// What a case must state. Each includes those before it.
-enum class Needs { lattice, size, materials, point };
+enum class Needs { nothing, lattice, size, materials, point };
 
 /// What a quantity's digits are counted against.
 enum class Scale { own_size, at_least_one, per_length, per_area, tensor, field, potential };
@@ -26,6 +35,8 @@ struct Quantity {
   Route route;
   Scale scale;
   long least_index = 1;
+  /// In a user's table, a column of this name is likelier their own.
+  bool only_in_our_files = false;
 
   Needs needs() const;
 };

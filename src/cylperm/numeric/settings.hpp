@@ -3,6 +3,8 @@
 #include <functional>
 #include <string_view>
 
+#include "cylperm/numeric/checkpoint.hpp"
+
 namespace cylperm {
 
 /// How accurately, and with what resources, to compute.
@@ -15,6 +17,7 @@ struct Settings {
   std::function<void(std::string_view)> progress = {};
 
   void report(std::string_view stage) const {
+    checkpoint();
     if (progress) progress(stage);
   }
   Settings with_digits(long other_digits) const { return {other_digits, threads, progress}; }

@@ -107,7 +107,8 @@ struct Drawing {
 };
 
 /// Under the axes, where it can hide no data.
-Drawing draw_legend(const Plot& plot) {
+Drawing draw_legend(Plot plot) {
+  std::erase_if(plot.curves, [](const Curve& curve) { return curve.label.empty(); });
   constexpr double sample = 26;
   constexpr double margin = 14;
   double column_width = 1;
@@ -141,20 +142,24 @@ Drawing draw_panel(const Plot& plot) {
   double left = 62;
   for (const double tick : y.ticks()) left = std::max(left, 32 + text_width(y_label(tick)));
   const auto [x_low, x_high] = range_of(plot, &PlotPoint::x);
-  const Axis x(x_low, x_high, left, axes_right, Axis::Fit::round_outward);
+  const double margin = plot.x_ticks.empty() ? 0 : (x_high - x_low) / 16;
+  const Axis x(x_low - margin, x_high + margin, left, axes_right,
+               plot.x_ticks.empty() ? Axis::Fit::round_outward : Axis::Fit::exact);
 
   constexpr std::string_view grid = R"(stroke="#e4e4e4")";
   std::string content =
       svg::text(panel_width / 2, 19, Anchor::middle, plot.title, R"(font-weight="bold")");
-  const std::vector<double> x_ticks = x.ticks();
-  const bool crowded = text_width(x.label(x_ticks.back())) + 8 >
-                       (axes_right - left) / static_cast<double>(x_ticks.size());
-  for (std::size_t index = 0; index < x_ticks.size(); ++index) {
-    const double pixel = x.pixel(x_ticks[index]);
+  std::vector<Tick> x_ticks = plot.x_ticks;
+  if (x_ticks.empty()) {
+    for (const double tick : x.ticks()) x_ticks.push_back({tick, x.label(tick)});
+  }
+  double taken = 0;
+  for (const auto& [position, label] : x_ticks) {
+    const double pixel = x.pixel(position);
     content += svg::line(pixel, axes_top, pixel, axes_bottom, grid);
-    if (!crowded || index % 2 == 1) {
-      content += svg::text(pixel, axes_bottom + 17, Anchor::middle, x.label(x_ticks[index]));
-    }
+    if (pixel - text_width(label) / 2 < taken) continue;
+    content += svg::text(pixel, axes_bottom + 17, Anchor::middle, label);
+    taken = pixel + text_width(label) / 2 + 8;
   }
   for (const double tick : y.ticks()) {
     content += svg::line(left, y.pixel(tick), axes_right, y.pixel(tick), grid) +

@@ -14,11 +14,18 @@ struct PlotPoint {
 struct Curve {
   enum class Stroke { line, faint_line, symbols, line_with_symbols };
 
+  /// Without one, the curve is not in the legend.
+
   std::string label;
   std::vector<PlotPoint> points = {};
   /// Picks the colour together with the dashes and the symbol, so that colour is never needed.
   int style = 0;
   Stroke stroke = Stroke::line;
+};
+
+struct Tick {
+  double position;
+  std::string label;
 };
 
 struct Plot {
@@ -29,6 +36,8 @@ struct Plot {
   std::vector<Curve> curves = {};
   /// The y values are powers of ten, and are labelled as such.
   bool y_is_exponent = false;
+  /// In rising order; without any, round numbers are chosen.
+  std::vector<Tick> x_ticks = {};
 };
 
 /// One SVG picture, with the panels side by side.

@@ -1,7 +1,7 @@
 #include "cylperm/read/case.hpp"
 
-#include "cylperm/lattice/packing.hpp"
-#include "cylperm/numeric/decimal.hpp"
+#include <cmath>
+
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/text.hpp"
@@ -25,7 +25,8 @@ bool are_alternatives(std::string_view a, std::string_view b) {
   const auto both_in = [&](std::initializer_list<std::string_view> names) {
     return a != b && is_one_of(a, names) && is_one_of(b, names);
   };
-  return both_in({"fraction", "radius"}) ||
+  return both_in({"fraction", "radius", "porosity", "diameter"}) ||
+         both_in({"eps_in", "contrast"}) ||
          (both_in({"lattice", "tau", "period1", "period2"}) && !both_in({"period1", "period2"}));
 }
 
@@ -39,6 +40,14 @@ Expression Case::number(const std::string& name) const {
   const std::string* text = find(inputs_, name);
   if (text == nullptr) throw InputError(name + " is missing");
   return with_context(name, [&] { return Expression(*text); });
+}
+
+long Case::count(const std::string& name) const {
+  const Complex<double> value = evaluate<double>(number(name));
+  if (value.im != 0 || !(value.re >= 0 && value.re < 1e15) || value.re != std::floor(value.re)) {
+    throw InputError(name + " is " + excerpt(number(name).text()) + "; it must be a whole number");
+  }
+  return static_cast<long>(value.re);
 }
 
 Expression Case::number_or(const std::string& name, const char* fallback) const {
@@ -92,38 +101,6 @@ Case Case::with(const std::string& name, std::string text) const {
     field->text = std::move(text);
   }
   return Case(std::move(changed));
-}
-
-Record decimal_copies(const Case& given) {
-  constexpr int digits = 17;
-  const PrecisionScope scope(96);
-  Record copies;
-  const auto add = [&](const std::string& name, const Expression& number) {
-    const Box value = number.is_infinite() ? Box() : enclose(number);
-    append(copies, {{name + "_re", number.is_infinite() ? "Inf" : format_short(value.re, digits)},
-                    {name + "_im", format_short(value.im, digits)}});
-  };
-  const Lattice lattice = given.lattice();
-  if (given.has("tau")) add("tau", lattice.period2);
-  add("period1", lattice.period1);
-  add("period2", lattice.period2);
-  if (given.has("fraction") || given.has("radius")) {
-    const Packing<Interval> packing = enclose_packing(given.geometry());
-    append(copies, {{"fraction_decimal", format_short(packing.fraction, digits)},
-                    {"radius_decimal",
-                     format_short(Interval(packing.h * enclose_cell(lattice).ell), digits)}});
-  }
-  if (given.has("eps_in")) {
-    const Composite composite = given.composite();
-    add("eps_in", composite.eps_in);
-    add("eps_ex", composite.eps_ex);
-  }
-  if (given.has("at")) {
-    add("at", given.number("at"));
-    add("mean_field_x", given.mean_field().x);
-    add("mean_field_y", given.mean_field().y);
-  }
-  return copies;
 }
 
 }  // namespace cylperm

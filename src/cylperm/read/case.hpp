@@ -19,6 +19,8 @@ class Case {
   bool has_lattice() const;
 
   Expression number(const std::string& name) const;
+  /// An input that must be a whole number, and not negative.
+  long count(const std::string& name) const;
   Lattice lattice() const;
   Geometry geometry() const;
   Composite composite() const;

@@ -1,218 +1,76 @@
 #include "cylperm/read/case_table.hpp"
 
 #include <fmt/format.h>
-
-#include <set>
+#include <fmt/ranges.h>
 
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/numeric/text.hpp"
-#include "cylperm/read/number_style.hpp"
-#include "cylperm/read/raw_table.hpp"
-#include "cylperm/read/reconcile.hpp"
-#include "cylperm/read/written_number.hpp"
+#include "cylperm/read/block_reader.hpp"
 #include "cylperm/system/files.hpp"
 
 namespace cylperm {
 namespace {
 
-using Part = Column::Part;
-using Role = Column::Role;
-
-/// The columns that hold one number: a whole one, or one or both of its parts.
-struct Source {
-  Column column;
-  std::size_t index;
-  /// With a real part at `index`, the imaginary part's column.
-  std::optional<std::size_t> imaginary_index;
-};
-
-/// The ways in which programs say that they have no finite number.
-bool is_not_a_number(const std::string& cell) {
-  const std::string word = lower_case(cell);
-  const auto contains = [&](std::string_view part) { return word.find(part) != std::string::npos; };
-  return contains("nan") || contains("inf") || contains("***") || word.starts_with('#') ||
-         is_one_of(word, {"", "-", "na", "n/a", "none", "null", "missing", "indeterminate"});
-}
-
-class CaseReader {
- public:
-  CaseReader(std::string_view bytes, bool with_inputs)
-      : raw_(read_raw_table(bytes)), style_(raw_.semicolon_separated) {
-    for (std::size_t index = 0; index < raw_.headings.size(); ++index) {
-      const std::optional<Column> column = recognise_column(raw_.headings[index]);
-      if (!column) {
-        add_extra(index);
-        continue;
-      }
-      if (with_inputs || column->role == Role::result) add_source(*column, index);
-      if (!column->is_numeric()) continue;
-      for (const RawRow& row : raw_.rows) style_.observe(row.cells[index]);
-    }
-  }
-
-  CaseTable read(const Record& defaults) const {
-    CaseTable table{{}, raw_.notes};
-    std::set<std::string> overruled;
-    table.rows.reserve(raw_.rows.size());
-    for (const RawRow& row : raw_.rows) {
-      Record inputs = inputs_of(row);
-      const Record own = inputs;
-      for (const Field& fallback : defaults) {
-        const bool given = std::ranges::any_of(own, [&](const Field& field) {
-          return field.name == fallback.name || are_alternatives(field.name, fallback.name);
-        });
-        if (given) {
-          overruled.insert(fallback.name);
-        } else {
-          inputs.push_back(fallback);
-        }
-      }
-      reject_blank_inputs(row, inputs);
-      table.rows.push_back({row.line, Case(std::move(inputs)), answers_of(row), extras_of(row)});
-    }
-    for (const std::string& name : overruled) {
-      table.notes.push_back("the file's own column overrules the option for " + name);
-    }
-    return table;
-  }
-
- private:
-  void add_extra(std::size_t index) {
-    std::string name = raw_.headings[index];
-    if (name.empty() || find(extra_names_, name) != nullptr) {
-      name += fmt::format("{}column{}", name.empty() ? "" : "_", index + 1);
-    }
-    extra_names_.push_back({name, {}});
-    extra_indices_.push_back(index);
-  }
-
-  void add_source(const Column& column, std::size_t index) {
-    for (Source& source : sources_) {
-      if (source.column.name != column.name) continue;
-      if (source.column.part == column.part ||
-          (source.imaginary_index && column.part == Part::im)) {
-        throw InputError(fmt::format("the header, column {}: {} repeats an earlier column",
-                                     index + 1, excerpt(raw_.headings[index])));
-      }
-      if (source.column.part == Part::whole || column.part == Part::whole) continue;
-      source.imaginary_index = column.part == Part::im ? index : std::exchange(source.index, index);
-      source.column.part = Part::re;
+/// A mistyped option would otherwise do nothing, in silence.
+void require_named_headings(const Reading& reading, const ReadOptions& options) {
+  const auto require = [&](const std::string& name, std::string_view option) {
+    if (std::ranges::any_of(reading.columns, [&](const ColumnReading& column) {
+          return names_heading(name, column.heading);
+        })) {
       return;
     }
-    sources_.push_back({column, index, {}});
-  }
+    throw InputError(fmt::format("{} names {}, but the headings are {}", option, excerpt(name),
+                                 reading.headings()));
+  };
+  for (const Field& renamed : options.renamed) require(renamed.name, "--column");
+  for (const std::string& label : options.labels) require(label, "--label");
+}
 
-  std::string position(const RawRow& row, std::size_t index) const {
-    return fmt::format("line {}, column {} ({})", row.line, index + 1,
-                       excerpt(raw_.headings[index]));
+CaseTable read_any_rows(std::string_view bytes, const ReadOptions& options) {
+  const Vocabulary vocabulary(options);
+  Sheet sheet = read_sheet(bytes, options, vocabulary);
+  CaseTable table{{}, std::move(sheet.warnings), {{}, {}, std::move(sheet.passed_over)}};
+  for (Block& block : sheet.blocks) {
+    read_block(block, options, vocabulary, table);
+    block = {};
   }
+  return table;
+}
 
-  Expression number_at(const RawRow& row, std::size_t index) const {
-    try {
-      return style_.normalise(row.cells[index]);
-    } catch (const InputError& error) {
-      throw InputError(position(row, index) + ": " + error.what());
-    }
+CaseTable without_faults(CaseTable table) {
+  for (const CaseRow& row : table.rows) {
+    if (!row.fault.empty()) throw InputError(row.fault);
   }
-
-  /// The cell's number times i, still a literal if it was one.
-  std::string imaginary_text(const RawRow& row, std::size_t index) const {
-    const Expression number = number_at(row, index);
-    const auto [re, im] = literal_parts(number);
-    if (im && im->significant_digits > 0) {
-      throw InputError(position(row, index) + ": a part of a number must be real");
-    }
-    return re ? re->text + "i" : "(" + number.text() + ")*i";
-  }
-
-  Expression number_of(const RawRow& row, const Source& source) const {
-    if (source.column.part == Part::im) return imaginary_text(row, source.index);
-    Expression first = number_at(row, source.index);
-    if (!source.imaginary_index || first.is_infinite()) return first;
-    const std::string second = imaginary_text(row, *source.imaginary_index);
-    return with_context(position(row, source.index),
-                        [&] { return Expression(plain_text(first) + "+" + second); });
-  }
-
-  static bool is_blank(const RawRow& row, const Source& source) {
-    return row.cells[source.index].empty() &&
-           (!source.imaginary_index || row.cells[*source.imaginary_index].empty());
-  }
-
-  Record inputs_of(const RawRow& row) const {
-    Record inputs;
-    for (const Source& source : sources_) {
-      if (source.column.role != Role::input || is_blank(row, source)) continue;
-      if (source.column.part == Part::im) {
-        throw InputError(position(row, source.index) + ": there is no column for its real part");
-      }
-      inputs.push_back({source.column.name, source.column.is_numeric()
-                                                ? plain_text(number_of(row, source))
-                                                : row.cells[source.index]});
-    }
-    return with_context(fmt::format("line {}", row.line),
-                        [&] { return reconcile(std::move(inputs)); });
-  }
-
-  /// A blank eps_ex among filled ones may be a merged cell; its default would be a silent guess.
-  void reject_blank_inputs(const RawRow& row, const Record& inputs) const {
-    for (const Source& source : sources_) {
-      if (source.column.name == "eps_ex" && find(inputs, "eps_ex") == nullptr &&
-          find(inputs, "eps_in") != nullptr) {
-        throw InputError(position(row, source.index) +
-                         ": it is empty; fill it in, or give --eps-ex");
-      }
-    }
-  }
-
-  Answer answer_of(const RawRow& row, const Source& source) const {
-    Answer answer{
-        source.column.name, source.imaginary_index ? Part::whole : source.column.part, {}, {}};
-    for (const std::size_t index : {source.index, source.imaginary_index.value_or(source.index)}) {
-      answer.text = row.cells[index];
-      if (is_not_a_number(answer.text)) return answer;
-    }
-    answer.number = number_of(row, source);
-    answer.text = plain_text(*answer.number);
-    return answer;
-  }
-
-  std::vector<Answer> answers_of(const RawRow& row) const {
-    std::vector<Answer> answers;
-    for (const Source& source : sources_) {
-      // JSON rows may hold a value whole in one row and in parts in the next.
-      const bool held_elsewhere =
-          is_blank(row, source) && std::ranges::any_of(sources_, [&](const Source& other) {
-            return other.column.name == source.column.name && !is_blank(row, other);
-          });
-      if (source.column.role == Role::result && !held_elsewhere) {
-        answers.push_back(answer_of(row, source));
-      }
-    }
-    return answers;
-  }
-
-  Record extras_of(const RawRow& row) const {
-    Record extras = extra_names_;
-    for (std::size_t extra = 0; extra < extras.size(); ++extra) {
-      extras[extra].text = row.cells[extra_indices_[extra]];
-    }
-    return extras;
-  }
-
-  RawTable raw_;
-  NumberStyle style_;
-  std::vector<Source> sources_;
-  Record extra_names_;
-  std::vector<std::size_t> extra_indices_;
-};
+  return table;
+}
 
 }  // namespace
 
-CaseTable read_cases(std::string_view bytes, const Record& defaults) {
-  CaseTable table = CaseReader(bytes, true).read(defaults);
-  if (table.rows.empty()) throw InputError("it has a header but no rows");
+std::string Reading::headings() const {
+  constexpr std::size_t most_shown = 20;
+  std::vector<std::string> shown;
+  for (const ColumnReading& column : columns) {
+    if (shown.size() < most_shown) shown.push_back(excerpt(column.heading));
+  }
+  return fmt::format("{}{}", fmt::join(shown, ", "), shown.size() < columns.size() ? ", …" : "");
+}
+
+CaseTable read_table(std::string_view bytes, const ReadOptions& options) {
+  CaseTable table = read_any_rows(bytes, options);
+  if (table.rows.empty()) {
+    throw InputError("it has a header but no rows" +
+                     (table.notes.empty() ? "" : "; " + table.notes.front()));
+  }
+  if (!options.shared_with_program) require_named_headings(table.reading, options);
   return table;
+}
+
+CaseTable read_table_file(const std::string& path, const ReadOptions& options) {
+  const std::string bytes = read_file(path);
+  return with_context(path, [&] { return read_table(bytes, options); });
+}
+
+CaseTable read_cases(std::string_view bytes, const Record& defaults) {
+  return without_faults(read_table(bytes, {defaults}));
 }
 
 CaseTable read_case_file(const std::string& path, const Record& defaults) {
@@ -220,6 +78,8 @@ CaseTable read_case_file(const std::string& path, const Record& defaults) {
   return with_context(path, [&] { return read_cases(bytes, defaults); });
 }
 
-CaseTable read_answers(std::string_view bytes) { return CaseReader(bytes, false).read({}); }
+CaseTable read_answers(std::string_view bytes) {
+  return without_faults(read_any_rows(bytes, {.purpose = ReadOptions::Purpose::program_output}));
+}
 
 }  // namespace cylperm

@@ -2,6 +2,8 @@
 
 #include "cylperm/read/case.hpp"
 #include "cylperm/read/columns.hpp"
+#include "cylperm/read/read_options.hpp"
+#include "cylperm/read/reading.hpp"
 
 namespace cylperm {
 
@@ -13,6 +15,10 @@ struct Answer {
   /// Empty where the cell holds no finite number; `text` is then what it does hold.
   std::optional<Expression> number;
   std::string text;
+  Relation relation = Relation::equal;
+
+  /// As in "eps_xx_lower".
+  std::string heading() const { return name + std::string(suffix_of(relation)); }
 };
 
 struct CaseRow {
@@ -21,22 +27,39 @@ struct CaseRow {
   std::vector<Answer> answers;
   /// The user's own columns, untouched.
   Record extras;
+  /// Why the row cannot be read, with its line and column; empty if it can.
+  std::string fault = {};
+  /// From its column rtol.
+  std::optional<Expression> relative_tolerance = {};
+  /// Its inputs under the user's own headings, where those are not our names.
+  Record aliases = {};
+  /// What a program printed for the case beside its answers, such as a count of unknowns.
+  Record printed = {};
 };
 
 struct CaseTable {
   std::vector<CaseRow> rows;
-  /// What was passed over or overruled.
+  /// Warnings: what was not understood, or was overruled.
   std::vector<std::string> notes;
+  Reading reading = {};
 };
 
-/// Reads a user's table (docs/formats.md). `defaults` supplies the inputs that a row lacks.
-/// Throws InputError with the line, the column and the cause.
+/// Reads a user's table (docs/formats.md). A bad cell is the fault of its row alone; an InputError
+/// means that the file as a whole cannot be read.
+CaseTable read_table(std::string_view bytes, const ReadOptions& options = {});
+
+/// The same for a file, whose name is put in front of any message.
+CaseTable read_table_file(const std::string& path, const ReadOptions& options = {});
+
+/// As read_table, but a bad cell throws InputError too. `defaults` supplies the inputs that a row
+/// lacks.
 CaseTable read_cases(std::string_view bytes, const Record& defaults = {});
 
 /// The same for a file, whose name is put in front of any message.
 CaseTable read_case_file(const std::string& path, const Record& defaults = {});
 
-/// The same, with the input columns left unread: what a program printed for cases that we gave it.
+/// The same for what a program printed about cases that we gave it. Inputs are left as it echoed
+/// them.
 CaseTable read_answers(std::string_view bytes);
 
 }  // namespace cylperm

@@ -1,54 +1,23 @@
 #include "cylperm/read/columns.hpp"
 
-#include <array>
 #include <charconv>
 #include <map>
 
 #include "cylperm/numeric/quantity.hpp"
-#include "cylperm/numeric/text.hpp"
+#include "cylperm/read/spelling.hpp"
 
 namespace cylperm {
 namespace {
 
 using Role = Column::Role;
 using Part = Column::Part;
-using Spelling = std::pair<std::string_view, std::string_view>;
-
-/// Lower case, with Greek letters spelled out and without punctuation.
-std::string squeezed(std::string_view heading) {
-  static constexpr std::array<Spelling, 10> spellings{{{"epsilon", "eps"},
-                                                       {"ε", "eps"},
-                                                       {"τ", "tau"},
-                                                       {"η", "eta"},
-                                                       {"ψ", "psi"},
-                                                       {"Ψ", "psi"},
-                                                       {"σ", "sigma"},
-                                                       {"λ", "lambda"},
-                                                       {"μ", "mu"},
-                                                       {"\u00A0", ""}}};
-  const std::string lower = lower_case(heading);
-  std::string result;
-  for (std::string_view rest = lower; !rest.empty();) {
-    const auto* spelling = std::ranges::find_if(
-        spellings, [&](const Spelling& s) { return rest.starts_with(s.first); });
-    if (spelling != spellings.end()) {
-      result += spelling->second;
-      rest.remove_prefix(spelling->first.size());
-      continue;
-    }
-    if (std::string_view(" \t\n_-.:*()[]{}$\\\"").find(rest.front()) == std::string_view::npos) {
-      result += rest.front();
-    }
-    rest.remove_prefix(1);
-  }
-  return result;
-}
 
 std::optional<Column> whole_column(const std::string& key) {
   static const std::map<std::string, Column> by_key = [] {
     std::map<std::string, Column> columns;
-    for (const char* name : {"lattice", "tau", "period1", "period2", "fraction", "radius", "eps_in",
-                             "eps_ex", "at", "side", "mean_field_x", "mean_field_y"}) {
+    for (const char* name :
+         {"lattice", "tau", "period1", "period2", "fraction", "radius", "eps_in", "eps_ex", "at",
+          "side", "mean_field_x", "mean_field_y", "rtol", "h_power", "alpha_power"}) {
       columns.emplace(squeezed(name), Column{name, Role::input, Part::whole});
     }
 
@@ -56,7 +25,8 @@ std::optional<Column> whole_column(const std::string& key) {
     return columns;
   }();
   if (const auto known = by_key.find(key); known != by_key.end()) return known->second;
-  if (const auto result = find_quantity(key, squeezed)) {
+  if (const auto result = find_quantity(key, squeezed);
+      result && !result->quantity.only_in_our_files) {
     return Column{result->name(), Role::result, Part::whole};
   }
   return std::nullopt;
@@ -73,7 +43,8 @@ std::optional<long> index_in(std::string_view name, std::string_view stem) {
 }
 
 std::optional<Column> recognise_column(std::string_view heading) {
-  if (heading.size() > 64) return std::nullopt;
+  // With a comma it is a list of headings.
+  if (heading.size() > 64 || heading.find(',') != std::string_view::npos) return std::nullopt;
   const std::string key = squeezed(heading);
   if (auto column = whole_column(key)) return column;
   for (const std::string_view affix : {"re", "real", "im", "imag", "imaginary"}) {

@@ -3,6 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "cylperm/numeric/text.hpp"
+
 namespace cylperm {
 
 /// What a column of a user's table holds.
@@ -15,10 +17,18 @@ struct Column {
   Role role;
   Part part;
 
-  bool is_numeric() const { return name != "lattice" && name != "side"; }
+  bool is_numeric() const { return !is_one_of(name, {"lattice", "side", "series", "sums"}); }
 };
 
-/// Reads headings such as "eps_xx", "Eps_xx Re" and "Im(ε_xx)".
+/// How a result stands to the true value: it is that value, or a bound on it.
+enum class Relation { equal, lower, upper };
+
+/// What follows the result's name in a heading.
+inline std::string_view suffix_of(Relation relation) {
+  return relation == Relation::lower ? "_lower" : relation == Relation::upper ? "_upper" : "";
+}
+
+/// Reads our own names, in headings such as "eps_xx", "Eps_xx Re" and "Im(ε_xx)".
 /// Empty for a column of the user's own.
 std::optional<Column> recognise_column(std::string_view heading);
 

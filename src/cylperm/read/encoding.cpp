@@ -85,8 +85,14 @@ std::string decode_text(std::string_view bytes) {
   if (!text || text->find('\0') != std::string::npos) {
     throw InputError("this is not text in UTF-8, UTF-16 or Windows-1252; save the table as CSV");
   }
+  // Files that were joined keep their marks.
+  std::string unmarked;
   std::string_view content = *text;
-  while (content.starts_with(mark)) content.remove_prefix(mark.size());
+  for (auto at = content.find(mark); at != std::string_view::npos; at = content.find(mark)) {
+    unmarked += content.substr(0, at);
+    content.remove_prefix(at + mark.size());
+  }
+  content = unmarked += content;
   if (content.ends_with('\x1A')) content.remove_suffix(1);  // DOS's end-of-file mark.
   return with_unix_line_ends(content);
 }

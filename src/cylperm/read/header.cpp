@@ -1,20 +1,27 @@
 #include "cylperm/read/header.hpp"
 
-#include <tuple>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/text.hpp"
-#include "cylperm/read/columns.hpp"
+#include "cylperm/read/cell_text.hpp"
+#include "cylperm/read/listing.hpp"
+#include "cylperm/read/own_files.hpp"
 #include "cylperm/read/split.hpp"
 
 namespace cylperm {
 namespace {
 
-/// Between spaces, "Tau Re" is still one heading.
-std::vector<std::string> join_part_names(const std::vector<std::string>& words) {
-  std::vector<std::string> headings;
+/// Between spaces, "Tau Re" and "k_eff (W/mK)" are still one heading.
+Cells join_heading_words(const Cells& words) {
+  Cells headings;
   for (const std::string& word : words) {
-    if (!headings.empty() && is_one_of(lower_case(word), {"re", "im", "real", "imag"})) {
+    const bool open = !headings.empty() && std::ranges::count(headings.back(), '[') >
+                                               std::ranges::count(headings.back(), ']');
+    const bool continues = open || word.starts_with('(') || word.starts_with('[') ||
+                           is_one_of(lower_case(word), {"re", "im", "real", "imag"});
+    if (!headings.empty() && continues) {
       headings.back() += " " + word;
     } else {
       headings.push_back(word);
@@ -23,73 +30,143 @@ std::vector<std::string> join_part_names(const std::vector<std::string>& words) 
   return headings;
 }
 
-bool starts_with_number(std::string_view line) {
-  const std::size_t first = line.find_first_not_of(" \t\"(+-.");
-  return first != std::string_view::npos && is_digit(line[first]);
-}
-
-Header header_at(std::string_view text, std::size_t start, char delimiter) {
-  // A header is short, and a stray quote must not make every try read the whole file.
-  constexpr std::size_t longest = 1 << 16;
-  const std::string_view line = text.substr(start, longest);
-  const std::size_t mark = comment_mark_length(line);
-  const bool blank = delimiter == blank_delimiter;
-  SplitRecord record =
-      split_record(line.substr(mark), delimiter, blank ? Brackets::protect : Brackets::plain);
-  if (record.open_quote || mark + record.length == longest) return {};
-
-  Header header{blank ? join_part_names(record.cells) : std::move(record.cells), delimiter,
-                start + mark + record.length, 0, mark > 0};
-  header.recognised = std::ranges::count_if(header.headings, [](const std::string& heading) {
-    return recognise_column(heading).has_value();
-  });
-  // A name among numbers is a row, as in a table with a line for each value.
-  const auto numbers = std::ranges::count_if(header.headings, starts_with_number);
-  if (header.recognised == 1 && numbers > 0 && numbers + 1 == std::ssize(header.headings)) {
-    return {};
-  }
-  return header;
-}
-
 /// A comment or a title may name columns too, but with other words around them.
 auto merit(const Header& header) {
   return std::tuple(header.recognised, !header.commented, -std::ssize(header.headings));
 }
 
-}  // namespace
-
-std::size_t comment_mark_length(std::string_view line) {
-  const std::size_t start = line.find_first_not_of(" \t");
-  if (start == std::string_view::npos) return 0;
-  const bool marked = line.substr(start).starts_with("//") ||
-                      std::string_view("#%!").find(line[start]) != std::string_view::npos;
-  return marked ? std::min(line.find_first_not_of("#%!/ ", start), line.size()) : 0;
+Cells most_cells(std::string_view line) {
+  Cells most;
+  for (const char delimiter : delimiters) {
+    Cells cells = split_record(line, delimiter, Brackets::protect).cells;
+    if (cells.size() > most.size() && (delimiter != blank_delimiter || most.size() < 2)) {
+      most = std::move(cells);
+    }
+  }
+  return most;
 }
 
-Header find_header(std::string_view text) {
-  constexpr int lines_searched = 500;
-  Header best;
-  std::size_t start = 0;
-  for (int line = 0; line < lines_searched && start < text.size(); ++line) {
-    // Once rows have begun, a better header further down would silently drop them.
-    if (best.recognised > 1 && start >= best.end && starts_with_number(text.substr(start))) break;
-    for (const char delimiter : {',', ';', '\t', '|', blank_delimiter}) {
-      Header candidate = header_at(text, start, delimiter);
-      // A lone word in a sentence is no header.
-      const bool prose =
-          delimiter == blank_delimiter && 4 * candidate.recognised < std::ssize(candidate.headings);
-      if (!prose && candidate.recognised > 0 && merit(candidate) > merit(best)) {
-        best = std::move(candidate);
-      }
-    }
-    start = std::min(text.find('\n', start), text.size()) + 1;
+}  // namespace
+
+std::optional<Header> HeaderFinder::with_delimiter(const Line& line, char delimiter) const {
+  // A header is short, and a stray quote must not make every try read the whole file.
+  constexpr std::size_t longest = 1 << 16;
+  const std::size_t mark = comment_mark_length(line.text);
+  const std::string_view rest = text_.substr(line.start + mark, longest);
+  SplitRecord record = split_record(rest, delimiter, Brackets::protect);
+  if (record.open_quote || record.length == longest) return std::nullopt;
+
+  const bool blank = delimiter == blank_delimiter;
+  Header header{blank ? join_heading_words(record.cells) : std::move(record.cells), delimiter,
+                line.start + mark + record.length, 0, mark > 0};
+  const FirstIndex first = vocabulary_.first_index(header.headings);
+  const OwnFile own_file(header.headings);
+  long numbers = 0;
+  bool has_result = false;
+  for (const std::string& heading : header.headings) {
+    const std::optional<Meaning> meaning = vocabulary_.meaning_of(heading, first);
+    header.recognised +=
+        meaning || vocabulary_.is_label(heading) || own_file.meaning_of(heading) ? 1 : 0;
+    has_result = has_result || (meaning && meaning->is_result());
+    numbers += !meaning && number_in_heading(heading) ? 1 : 0;
   }
-  if (best.recognised == 0) {
-    throw InputError(
-        "no header found: a line near the top must name the columns, as in "
-        "tau,fraction,eps_in,eps_ex,eps_xx,eps_xy,eps_yy");
+
+  if (header.recognised == 0) return std::nullopt;
+  if (options_.wide) {
+    return numbers > 0 && header.headings.front() != "=" &&
+                   (!blank || assignments_in(line.text, vocabulary_).empty())
+               ? std::optional(header)
+               : std::nullopt;
+  }
+  // A name among numbers is a row or a line of a log, and a lone word in a sentence is no header.
+  const bool among_numbers = numbers > 0 && (blank || header.recognised == 1);
+  const bool prose = blank && (4 * header.recognised < std::ssize(header.headings) ||
+                               line.text.find('=') != std::string_view::npos);
+  const bool named_lattice =
+      std::ranges::any_of(header.headings, is_lattice_name) && header.recognised == 1;
+  const bool unanswered = options_.purpose == ReadOptions::Purpose::program_output && !has_result;
+  if (among_numbers || prose || named_lattice || unanswered) return std::nullopt;
+  return header;
+}
+
+std::optional<Header> HeaderFinder::at(const Line& line) const {
+  std::optional<Header> best;
+  for (const char delimiter : delimiters) {
+    if (delimiter != ',' && delimiter != blank_delimiter &&
+        line.text.find(delimiter) == std::string_view::npos) {
+      continue;
+    }
+    std::optional<Header> candidate = with_delimiter(line, delimiter);
+    if (candidate && (!best || merit(*candidate) > merit(*best))) best = std::move(candidate);
   }
   return best;
+}
+
+bool HeaderFinder::is_row_under(const Header& header, const Line& line) const {
+  // Under a header of several columns, a row may well start with a name of ours.
+  const bool wide =
+      header.recognised > 1 && header.delimiter != blank_delimiter && header.headings.size() > 2;
+  if (comment_mark_length(line.text) > 0 || (!wide && Listing(vocabulary_).take(line))) {
+    return false;
+  }
+  return std::ranges::any_of(delimiters, [&](char delimiter) {
+    const Cells cells = split_record(line.text, delimiter, Brackets::protect).cells;
+    const bool fits = cells.size() == header.headings.size() ||
+                      (header.recognised > 1 && delimiter == header.delimiter &&
+                       std::ssize(cells) >= header.recognised);
+    return fits && std::ranges::any_of(cells, is_numberlike) &&
+           (cells.size() > 1 || is_numberlike(trimmed(line.text)));
+  });
+}
+
+std::optional<PlacedHeader> HeaderFinder::first(const std::vector<Line>& lines) const {
+  // A program's log may be of any length.
+  const std::size_t searched =
+      options_.purpose == ReadOptions::Purpose::program_output ? lines.size() : 500;
+  std::optional<PlacedHeader> best;
+  for (std::size_t index = 0; index < std::min(lines.size(), searched); ++index) {
+    const Line& line = lines[index];
+    if (is_layout(line.text) || (best && line.start < best->header.end)) continue;
+    std::optional<Header> candidate = at(line);
+    if (!candidate && best && is_row_under(best->header, line)) return best;
+    if (candidate && (!best || merit(*candidate) > merit(best->header))) {
+      best = {std::move(*candidate), index};
+    }
+  }
+  // With no row under it, a lone name may as well be a title, or an entry whose value went wrong.
+  const bool has_entries = std::ranges::any_of(lines, [&](const Line& line) {
+    return comment_mark_length(line.text) == 0 && !at(line) && Listing(vocabulary_).take(line);
+  });
+  return has_entries ? std::nullopt : best;
+}
+
+void throw_no_header(const std::vector<Line>& lines) {
+  const Line* seen = nullptr;
+  for (const Line& line : lines) {
+    if (is_layout(line.text)) continue;
+    const Cells cells = most_cells(line.text);
+    const bool numbers = comment_mark_length(line.text) == 0 &&
+                         2 * std::ranges::count_if(cells, is_numberlike) > std::ssize(cells);
+    if (numbers && (seen != nullptr || is_numberlike(cells.front()))) break;
+    seen = &line;
+  }
+  if (seen == nullptr) {
+    throw InputError(
+        "no header found: the file starts with numbers; name its columns, as in --columns "
+        "fraction,eps_xx");
+  }
+
+  Cells cells = most_cells(seen->text.substr(comment_mark_length(seen->text)));
+  cells.resize(std::min(cells.size(), std::size_t{12}));
+  const bool wide = std::ranges::any_of(
+      cells, [](const std::string& cell) { return number_in_heading(cell).has_value(); });
+  for (std::string& cell : cells) cell = excerpt(cell);
+  throw InputError(fmt::format(
+      "no header found: line {} has {}; {}say what the columns are, as in --column THEIRS=fraction "
+      "--column THEIRS=eps_xx, "
+      "or in order with --columns fraction,eps_xx",
+      seen->number, fmt::join(cells, ", "),
+      wide ? "if the numbers are values of an input, give --wide eps_in=eps_xx; otherwise " : ""));
 }
 
 }  // namespace cylperm

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include "cylperm/read/lines.hpp"
+#include "cylperm/read/vocabulary.hpp"
 
 namespace cylperm {
 
@@ -15,14 +15,34 @@ struct Header {
   bool commented = false;
 };
 
-/// The line near the top that names the most columns of ours, with the delimiter that shows them.
-/// Throws InputError if there is none.
-Header find_header(std::string_view text);
+struct PlacedHeader {
+  Header header;
+  /// Its first line, counted from 0.
+  std::size_t index;
+};
 
-/// The start or end of a block of code in Markdown, around a pasted table.
-inline bool is_fence(std::string_view line) { return line.starts_with("```"); }
+class HeaderFinder {
+ public:
+  HeaderFinder(std::string_view text, const ReadOptions& options, const Vocabulary& vocabulary)
+      : text_(text), options_(options), vocabulary_(vocabulary) {}
 
-/// The length of the comment mark that the line starts with, spaces included; 0 if there is none.
-std::size_t comment_mark_length(std::string_view line);
+  /// The line as a header, with the delimiter that shows the most columns of ours; empty if it is
+  /// none.
+  std::optional<Header> at(const Line& line) const;
+
+  /// The best header above the first row.
+  std::optional<PlacedHeader> first(const std::vector<Line>& lines) const;
+
+ private:
+  std::optional<Header> with_delimiter(const Line& line, char delimiter) const;
+  bool is_row_under(const Header& header, const Line& line) const;
+
+  std::string_view text_;
+  const ReadOptions& options_;
+  const Vocabulary& vocabulary_;
+};
+
+/// Says what stands where a header was sought, and which option would settle it.
+[[noreturn]] void throw_no_header(const std::vector<Line>& lines);
 
 }  // namespace cylperm

@@ -4,6 +4,7 @@
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/text.hpp"
+#include "cylperm/read/notation.hpp"
 #include "cylperm/read/split.hpp"
 
 namespace cylperm {
@@ -54,7 +55,9 @@ std::string without_thousands(std::string_view cell) {
 
 /// As in (1.5,-2): brackets around one comma, and no imaginary unit.
 bool is_pair(std::string_view cell) {
-  return cell.starts_with('(') && cell.ends_with(')') && std::ranges::count(cell, ',') == 1 &&
+  const bool bracketed = (cell.starts_with('(') && cell.ends_with(')')) ||
+                         (cell.starts_with('[') && cell.ends_with(']'));
+  return bracketed && std::ranges::count(cell, ',') == 1 &&
          cell.find_first_of("ijI*/") == std::string_view::npos;
 }
 
@@ -80,7 +83,8 @@ void NumberStyle::observe(std::string_view cell) {
     return text.find(mark) != std::string::npos &&
            (text != cell || thousands_groups(text, mark) == 0);
   };
-  has_decimal_commas_ = has_decimal_commas_ || (!is_pair(text) && shows_decimals(","));
+  has_decimal_commas_ = has_decimal_commas_ ||
+                        (!is_pair(text) && text.find('(') > text.find(',') && shows_decimals(","));
   has_decimal_points_ = has_decimal_points_ || shows_decimals(".");
 }
 
@@ -105,11 +109,14 @@ std::string NumberStyle::normalise(std::string_view cell) const {
     throw_ambiguous(cell, "beside decimal commas, the point may mark decimals or thousands");
   }
   if (!is_pair(text)) {
-    std::ranges::replace(text, ',', '.');
+    // In a call such as log(8,2), the comma is no decimal mark.
+    const bool call = text.find('(') != std::string::npos && text.find('(') > 0 &&
+                      is_letter(text[text.find('(') - 1]);
+    if (!call || comma_file) std::ranges::replace(text, ',', '.');
   } else if (has_decimal_commas_ && text.find('.') == std::string::npos) {
     throw_ambiguous(cell, "beside decimal commas, it may be one number or a pair (re, im)");
   }
-  return text;
+  return in_our_notation(text);
 }
 
 }  // namespace cylperm

@@ -55,11 +55,19 @@ class Splitter {
     return cell;
   }
 
+  /// A bracket that is not closed soon after, on its line, is just a character.
+  bool opens_closed_bracket() const {
+    if (peek() != '(' && peek() != '[') return false;
+    const std::string_view ahead = text_.substr(position_, limits::expression_length);
+    const std::size_t end = ahead.find_first_of(peek() == '(' ? ")\n" : "]\n");
+    return end != std::string_view::npos && ahead[end] != '\n';
+  }
+
   std::string_view unquoted() {
     const std::size_t start = position_;
     for (long depth = 0; !at_line_end() && (depth > 0 || !at_delimiter()); ++position_) {
-      if (brackets_ == Brackets::protect && peek() == '(') ++depth;
-      if (depth > 0 && peek() == ')') --depth;
+      if (brackets_ == Brackets::protect && opens_closed_bracket()) ++depth;
+      if (depth > 0 && (peek() == ')' || peek() == ']')) --depth;
     }
     return text_.substr(start, position_ - start);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -7,6 +8,9 @@ namespace cylperm {
 
 /// As a delimiter, a space stands for any run of spaces and tabs.
 inline constexpr char blank_delimiter = ' ';
+
+/// Those that a table may have, the likeliest first.
+inline constexpr std::array<char, 5> delimiters{',', ';', '\t', '|', blank_delimiter};
 
 struct SplitRecord {
   /// Trimmed and unquoted.
@@ -18,7 +22,7 @@ struct SplitRecord {
 
 enum class Brackets {
   plain,
-  /// A delimiter within round brackets is part of the cell, as in Fortran's (1.0, 2.0).
+  /// A delimiter within brackets is part of the cell, as in Fortran's (1.0, 2.0).
   protect
 };
 

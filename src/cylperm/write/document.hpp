@@ -18,6 +18,9 @@ struct Fact {
       content;
 };
 
+/// Null for an empty text.
+Fact text_or_nothing(std::string name, const std::string& text);
+
 struct ResultRow {
   Record inputs = {};
   std::vector<Fact> facts = {};
@@ -48,6 +51,8 @@ std::string to_json(const Document& document);
 
 /// A header and a line for each row: inputs, facts, then NAME_re, NAME_im and NAME_error.
 std::string to_csv(const std::vector<ResultRow>& rows);
+/// The same, and then each row's `copies`: its inputs as decimals, which every program can read.
+std::string to_csv(const std::vector<ResultRow>& rows, const std::vector<Record>& copies);
 /// For a program to read, not a spreadsheet: no cell is guarded against being taken for a formula.
 std::string to_plain_csv(std::vector<Record> records);
 /// A line for each value: name, re, im, error.

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "cylperm/numeric/text.hpp"
 #include "cylperm/write/document.hpp"
 #include "cylperm/write/escape.hpp"
 
@@ -74,12 +75,20 @@ std::string aligned(std::vector<std::vector<std::string>> grid) {
 
 }  // namespace
 
+Fact text_or_nothing(std::string name, const std::string& text) {
+  Fact fact{std::move(name), {}};
+  if (!text.empty()) fact.content = text;
+  return fact;
+}
+
 void add_extras(ResultRow& row, const Record& extras) {
   const auto is_taken = [&](const std::string& name) {
     return find(row.inputs, name) != nullptr ||
            std::ranges::count(row.facts, name, &Fact::name) > 0 ||
-           std::ranges::any_of(
-               row.values, [&](const NamedValue& value) { return name == value.name + "_error"; });
+           std::ranges::any_of(row.values, [&](const NamedValue& value) {
+             return name.starts_with(value.name) &&
+                    is_one_of(name.substr(value.name.size()), {"", "_re", "_im", "_error"});
+           });
   };
   for (Field extra : extras) {
     while (is_taken(extra.name)) extra.name += "_given";
@@ -88,6 +97,10 @@ void add_extras(ResultRow& row, const Record& extras) {
 }
 
 std::string to_csv(const std::vector<ResultRow>& rows) {
+  return to_csv(rows, std::vector<Record>(rows.size()));
+}
+
+std::string to_csv(const std::vector<ResultRow>& rows, const std::vector<Record>& copies) {
   std::vector<Record> records;
   for (const ResultRow& row : rows) {
     Record& record = records.emplace_back(labels_of(row));
@@ -97,6 +110,9 @@ std::string to_csv(const std::vector<ResultRow>& rows) {
     for (const auto& [name, value] : row.values) {
       append(record,
              {{name + "_re", value.re}, {name + "_im", value.im}, {name + "_error", value.error}});
+    }
+    for (const Field& copy : copies[records.size() - 1]) {
+      if (find(row.inputs, copy.name) == nullptr) record.push_back(copy);
     }
   }
   return to_plain_csv(std::move(records));

@@ -1,0 +1,75 @@
+#include "cli/cases.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/options.hpp"
+#include "cylperm/composite/sweep.hpp"
+#include "cylperm/read/split.hpp"
+
+namespace cylperm::cli {
+namespace {
+
+/// A heading may hold an equals sign; our names do not.
+Field pair_in(const std::string& option, const std::string& text, std::string_view form) {
+  const std::size_t sign = text.rfind('=');
+  if (sign == std::string::npos || sign == 0 || sign + 1 == text.size()) {
+    throw InputError(fmt::format("{} is {}; it must read {}", option, excerpt(text), form));
+  }
+  return {text.substr(0, sign), text.substr(sign + 1)};
+}
+
+}  // namespace
+
+Options reading_options() {
+  return {
+      {"--column", "THEIRS=OURS", "Read a heading as one of our columns", Option::Use::repeatedly},
+      {"--label", "NAME", "This column is your own, whatever it is called",
+       Option::Use::repeatedly},
+      {"--columns", "A,B,...", "The headings of a file that has none"},
+      {"--wide", "INPUT=RESULT",
+       "Each heading that is a number is a value of INPUT, with RESULT under it"}};
+}
+
+ReadOptions reading_of(const Arguments& arguments) {
+  ReadOptions options{case_of(arguments).inputs(), {}, arguments.texts("--label")};
+  for (const std::string& text : arguments.texts("--column")) {
+    options.renamed.push_back(pair_in("--column", text, "THEIRS=OURS"));
+  }
+  if (const auto text = arguments.text("--columns")) options.headings = list_in(*text);
+  if (const auto text = arguments.text("--wide")) {
+    options.wide = pair_in("--wide", *text, "INPUT=RESULT, as in eps_in=eps_xx");
+  }
+  return options;
+}
+
+bool is_range(const Field& input) {
+  return input.name != "cylinders" && input.text.find(':') != std::string::npos;
+}
+
+CaseTable cases_in_range(const Case& given, long digits) {
+  if (std::ranges::count_if(given.inputs(), is_range) != 1) {
+    throw InputError(
+        "give one range, as in --fraction 0.1:0.7:13, or a file of cases with --cases");
+  }
+  const Field& range = *std::ranges::find_if(given.inputs(), is_range);
+  const std::size_t first = range.text.find(':');
+  const std::size_t last = range.text.rfind(':');
+  if (first == last) {
+    throw InputError(fmt::format("the range {} must read FIRST:LAST:COUNT", excerpt(range.text)));
+  }
+  const long count = read_integer("the number of steps", range.text.substr(last + 1));
+
+  CaseTable table;
+  for (const Expression& step :
+       evenly_spaced(range.text.substr(0, first), range.text.substr(first + 1, last - first - 1),
+                     count, digits)) {
+    table.rows.push_back({std::ssize(table.rows) + 1, given.with(range.name, step.text()), {}, {}});
+  }
+  return table;
+}
+
+std::vector<std::string> list_in(const std::string& text) {
+  return split_record(text, ',', Brackets::protect).cells;
+}
+
+}  // namespace cylperm::cli

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <complex>
+#include <optional>
+#include <span>
+#include <string_view>
+
+// How a solver's error behaves as it is refined (docs/studies.md).
+
+namespace cylperm {
+
+struct Level {
+  /// A count, or the reciprocal of a size.
+  double refinement;
+  /// Relative to the scale.
+  std::complex<double> error;
+  /// What is unknown of the error. Positive.
+  double noise;
+};
+
+enum class Trend {
+  /// The error falls as a power of the refinement.
+  algebraic,
+  /// It falls by a fixed factor with each unit of refinement.
+  geometric,
+  /// It has fallen below the digits written, and shows no law on the way.
+  converged,
+  /// It fell, and then stopped falling.
+  floor,
+  /// The values settle, but not at the truth.
+  wrong_value,
+  irregular
+};
+
+std::string_view name_of(Trend trend);
+
+/// Where the solver's own values are heading, found without the truth.
+struct Limit {
+  /// Less the truth, relative to the scale.
+  std::complex<double> error;
+  /// An estimate.
+  double uncertainty;
+  /// At which they approach it, if they show one.
+  std::optional<double> order = {};
+};
+
+struct TrendAnalysis {
+  Trend trend = Trend::irregular;
+  /// The slope of a least-squares line through the levels first_fitted … last_fitted, on log axes.
+  std::optional<double> order = {};
+  /// Its standard error.
+  double order_spread = 0;
+  std::size_t first_fitted = 0;
+  std::size_t last_fitted = 0;
+  /// For a geometric trend: by which the error falls with each unit of refinement.
+  std::optional<double> factor = {};
+  std::optional<Limit> limit = {};
+};
+
+/// Whether the level's error stands clear of its noise.
+bool is_resolved(const Level& level);
+
+/// The observed order between two levels, from their true errors.
+double order_between(const Level& coarse, const Level& fine);
+
+/// The levels run from coarse to fine, and all differ. They need not double.
+TrendAnalysis analyse_trend(std::span<const Level> levels);
+
+}  // namespace cylperm

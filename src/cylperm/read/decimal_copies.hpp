@@ -1,0 +1,25 @@
+#pragma once
+
+#include <map>
+
+#include "cylperm/read/case.hpp"
+
+namespace cylperm {
+
+/// A number as a 17-digit decimal, for programs that read no formulas; "a+bi" if it is complex.
+std::string decimal_text(const Expression& number);
+
+/// Makes decimal_copies of many cases, and works out each geometry once.
+class DecimalCopier {
+ public:
+  Record operator()(const Case& given);
+
+  /// Empty for a case that is not valid.
+  Record if_valid(const Case& given);
+
+ private:
+  std::string geometry_key_;
+  Record geometry_copies_;
+};
+
+}  // namespace cylperm

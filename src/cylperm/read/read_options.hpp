@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+
+#include "cylperm/read/record.hpp"
+
+namespace cylperm {
+
+/// What the user says about a table, where its own headings do not say enough (docs/formats.md).
+struct ReadOptions {
+  enum class Purpose {
+    check,
+    /// Results are not read, but carried along as the user's own columns.
+    sweep,
+    /// A solver's output: lines that are no rows are its log.
+    program_output
+  };
+
+  /// Supplies the inputs that a row lacks.
+  Record defaults = {};
+  /// Each heading of the user's, with the name of ours to read it as.
+  Record renamed = {};
+  /// Headings that are the user's own, whatever they are called.
+  std::vector<std::string> labels = {};
+  /// The headings of a file that has none.
+  std::vector<std::string> headings = {};
+  /// A heading that is a number is a value of the input `name`, with the result `text` under it.
+  std::optional<Field> wide = {};
+  Purpose purpose = Purpose::check;
+  /// `renamed` and `labels` serve both a file and a program's output, so each may lack some.
+  bool shared_with_program = false;
+};
+
+}  // namespace cylperm

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "cylperm/read/header.hpp"
+
+namespace cylperm {
+
+Header find_header(std::string_view text);
+
+}  // namespace cylperm

@@ -1,0 +1,138 @@
+#include <boost/test/unit_test.hpp>
+#include <fmt/format.h>
+
+#include "cylperm/checking.hpp"
+#include "cylperm/composite/dense_tensor.hpp"
+#include "tests/support/shell.hpp"
+#include "tests/support/testing.hpp"
+
+namespace cylperm::test {
+BOOST_FIXTURE_TEST_SUITE(check_study, Shell)
+
+/// Of the square array in a unit host, by the dense solver in doubles.
+double dense_value(const char* fraction, const char* eps_in = "10", const char* eps_ex = "1") {
+  return dense_tensor<double>({Lattice::square(), Fraction{fraction}, eps_in, eps_ex}, 30).xx.re;
+}
+
+/// Rows "n,eps_xx" with `prefix` in front, that tend to `limit`.
+std::string ladder(double limit, double order, const std::string& prefix = {}) {
+  std::string rows;
+  for (const double n : {10, 15, 30, 50}) {
+    rows += fmt::format("{}{},{:.15g}\n", prefix, n, limit * (1 + 0.5 * std::pow(n, -order)));
+  }
+  return rows;
+}
+
+std::string study_command(const std::string& options) {
+  return "cylperm check s.csv --lattice square --fraction 0.3 --eps-in 10 --study n " + options;
+}
+
+BOOST_AUTO_TEST_CASE(coarse_rows_are_no_failures_and_the_options_hold_order_and_finest_level) {
+  write("s.csv", "n,eps_xx\n" + ladder(dense_value("0.3"), 2));
+  const Finished plain = run(study_command("--format json --strict"));
+  BOOST_TEST(plain.status == 0);
+  BOOST_TEST(std::abs(plain.json()["studies"][0]["order"].get<double>() - 2) < 1e-6);
+  BOOST_TEST(std::abs(plain.json()["rows"][0]["signed_error"].get<double>() - 5e-3) < 1e-9);
+  for (const auto& [options, status] : {std::pair{"--min-order 2", 0},
+                                        {"--min-order 2.1", 1},
+                                        {"--rtol 3e-4", 0},
+                                        {"--rtol 1e-4", 1},
+                                        {"--rtol 1e-4 --min-order 1", 1}}) {
+    BOOST_TEST(run(study_command(options)).status == status, options);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(labels_part_the_studies_unless_they_follow_the_level) {
+  std::string file = "element,dofs,time,h,k_eff\n";
+  for (const int order : {1, 2}) {
+    for (const double n : {40, 5, 10, 20}) {
+      file += fmt::format("P{},{},0.1,{},{:.15g}\n", order, n * n * order, 1 / n,
+                          dense_value("0.3") + std::pow(n, -order));
+    }
+  }
+  write("s.csv", file);
+  const nlohmann::json studies =
+      run("cylperm check s.csv --lattice sq --fraction 0.3 --eps-in 10 --study h --format json")
+          .json()["studies"];
+  BOOST_TEST_REQUIRE(studies.size() == 2U);
+  BOOST_TEST((studies[1]["inputs"]["element"] == "P2" &&
+              std::abs(studies[1]["order"].get<double>() - 2) < 1e-6));
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_limit_fails_and_is_diagnosed) {
+  write("s.csv", "n,eps_xx\n" + ladder(dense_value("0.3", "1", "10"), 2));
+  const Finished swapped = run(study_command("--min-order 1"));
+  BOOST_TEST(swapped.status == 1);
+  BOOST_TEST(mentions(swapped.out, "converging to a wrong value"));
+  BOOST_TEST(mentions(swapped.out, "Cause of that limit: swapped materials"));
+  write("s.csv", "n,eps_xx\n" + ladder(1.013 * dense_value("0.3"), 2));
+  BOOST_TEST(run(study_command("--format json")).json()["studies"][0]["diagnosis"].is_null());
+}
+
+BOOST_AUTO_TEST_CASE(what_shows_no_convergence_does_not_pass) {
+  for (const std::string rows :
+       {"10,1.66\n", "10,1.66\n20,1.64\n40,1.658\n80,1.645\n", "10,1.653\n20,1.656\n40,1.668\n",
+        "10,NaN\n20,1.656\n40,1.653\n80,1.6523\n"}) {
+    write("s.csv", "n,eps_xx\n" + rows);
+    BOOST_TEST(run(study_command("")).status == 1, rows);
+    BOOST_TEST(run(study_command("--min-order 1")).status == 1, rows);
+  }
+  for (const auto& [rows, cause] :
+       {std::pair{"n,eps_xx\n10,1.66\n10,1.67\n", "same case at the same n"},
+        {"n,eps_xx\n0,1.66\n", "must be positive"},
+        {"m,eps_xx\n1,1.66\n", "\"n\""}}) {
+    write("s.csv", rows);
+    BOOST_TEST(mentions(run(study_command("")).err, cause));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(one_command_studies_the_example_solver_and_draws_it) {
+  const Finished study =
+      run(fmt::format("cylperm check --lattice square --radius 0.3 --eps-in 10 --study n --levels "
+                      "10,20,30,40 --min-order 0.8 --plot p.svg "
+                      "--each 'python3 {} {{radius}} {{eps_in}} {{n}}'",
+                      source_path("examples/study/grid_solver.py")));
+  BOOST_TEST(study.status == 0, study.out + study.err);
+  BOOST_TEST(mentions(read("p.svg"), ": order "));
+}
+
+BOOST_AUTO_TEST_CASE(bounds_must_hold_the_truth_and_a_row_may_have_its_own_tolerance) {
+  std::string marks;
+  for (const RowCheck& row :
+       check(read_cases("eps_xx_lower,eps_xx_upper,eps_yy,rtol\n1,3,2.1,0.1\n2,2,2.1,0.01\n2.1,3,2,"
+                        "0.5\n1,1.999,2,\n1,3,2.000,\n",
+                        {{"lattice", "sq"}, {"fraction", "0.5"}, {"eps_in", "2"}, {"eps_ex", "2"}}))
+           .rows) {
+    marks += row.passed ? '+' : '-';
+  }
+  BOOST_TEST(marks == "+---+");
+}
+
+BOOST_AUTO_TEST_CASE(a_long_report_starts_with_a_summary_and_the_worst_rows) {
+  std::string file = "mesh,eps_xx\n";
+  for (int row = 1; row <= 320; ++row) {
+    file += fmt::format("m{},{}\n", row, row == 200 ? "2.5000" : "2.0000");
+  }
+  write("s.csv", file);
+  const std::string command =
+      "cylperm check s.csv --lattice sq --fraction 0.5 --eps-in 2 --eps-ex 2";
+  const std::string report = run(command).out;
+  BOOST_TEST(std::ranges::count(report, '\n') < 30);
+  BOOST_TEST((report.find("319 pass and 1 fail") < report.find("mesh=m200") &&
+              report.find("mesh=m200") < report.find("pass  eps_xx")));
+  BOOST_TEST(std::ranges::count(run(command + " --all").out, '\n') > 320);
+}
+
+BOOST_AUTO_TEST_CASE(the_standard_cases_end_in_a_score_card) {
+  // Maxwell Garnett's formula, which loses its digits as the gaps close.
+  const Finished scored = run(
+      R"(cylperm check --standard --rtol 0.5 --format json --prints k_eff --each "awk 'BEGIN { b = {fraction} * ({eps_in} - 1) / ({eps_in} + 1); print (1 + b) / (1 - b) }'")");
+  const nlohmann::json scores = scored.json()["scores"];
+  BOOST_TEST_REQUIRE(scores.size() == 4U);
+  BOOST_TEST((scores[0]["difficulty"] == "easy" && scores[0]["answered"] == 3 &&
+              scores[0]["fewest_digits"] > 2));
+  BOOST_TEST((scores[3]["difficulty"] == "extreme" && scores[3]["most_digits"] < 1));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace cylperm::test
