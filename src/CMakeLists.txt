@@ -31,6 +31,10 @@ function(cylperm_library target)
     ${target}
     PUBLIC Boost::headers cylperm::mpfi cylperm::mpfr cylperm::gmp fmt::fmt Threads::Threads
     PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  # Most of the compiler's time goes to Boost's templates, which the files of a batch share.
+  if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+  endif()
   target_precompile_headers(${target} PRIVATE <boost/multiprecision/mpfi.hpp> <fmt/format.h>)
 endfunction()
 

@@ -1,5 +1,6 @@
 find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS unit_test_framework)
 find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 include(${PROJECT_SOURCE_DIR}/scripts/cmake/Arb.cmake)
 
 # Each file FOLDER/NAME_test.cpp holds the suite FOLDER_NAME, and is one test to CTest.
@@ -24,7 +25,7 @@ target_compile_options(cylperm_tests PRIVATE -O0)
 target_compile_definitions(cylperm_tests PRIVATE CYLPERM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                  CYLPERM_BUILD_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(cylperm_tests PRIVATE cylperm_audit Boost::unit_test_framework
-                                            nlohmann_json::nlohmann_json)
+                                            nlohmann_json::nlohmann_json Eigen3::Eigen)
 add_dependencies(cylperm_tests cylperm_tool)
 
 if(TARGET cylperm_arb)

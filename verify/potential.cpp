@@ -5,6 +5,7 @@
 
 #include "cylperm/composite/enclose_potential.hpp"
 #include "cylperm/lattice/ewald.hpp"
+#include "cylperm/lattice/packing.hpp"
 #include "cylperm/lattice/points.hpp"
 #include "cylperm/lattice/weierstrass.hpp"
 #include "cylperm/numeric/escalate.hpp"
@@ -25,9 +26,16 @@ std::array<Box, 2> host_points() {
 
 EnclosedPotential solved(const Composite& composite, const MeanField& mean_field,
                          const Settings& settings) {
-  const Problem problem(composite, Model::exact, settings);
-  return enclose_potential(problem, mean_field,
-                           plan_enclosed_potential(problem, first_goal(settings.digits)));
+  const CellProblem problem(to_unit_cell(composite), settings);
+  return enclose_potential(problem, mean_field, problem.plan_field(first_goal(settings.digits)));
+}
+
+const Interval& radius_in(const EnclosedPotential& potential) {
+  return potential.layout().circles.front().radius;
+}
+
+HarmonicJet inside(const EnclosedPotential& potential, const Box& z) {
+  return InteriorPotential(potential, 0).in_core(z);
 }
 
 /// The jump across the surface of u, or of ε ∂u/∂r.
@@ -43,9 +51,10 @@ Check continuity(bool of_flux) {
         return of_flux ? enclose(eps) * (normal.re * field.ex() + normal.im * field.ey())
                        : field.u();
       };
-      const Box inside = quantity(potential.inside(potential.radius() * normal), composite.eps_in);
-      comparison.add("outside", inside + defined(evaluate_printed(printed, {}), "value"),
-                     quantity(potential.outside(potential.radius() * normal), composite.eps_ex));
+      const Box within =
+          quantity(inside(potential, radius_in(potential) * normal), composite.eps_in);
+      comparison.add("outside", within + defined(evaluate_printed(printed, {}), "value"),
+                     quantity(potential.outside(radius_in(potential) * normal), composite.eps_ex));
     }
     return comparison.judge(settings.digits);
   };
@@ -98,7 +107,7 @@ Judgement tensor_by_flux(const std::string& printed, const Settings& settings) {
 /// E is harmonic, so its mean over the cylinder is its value at the centre.
 Judgement tensor_by_area(const std::string& printed, const Settings& settings) {
   const Composite composite = example(Lattice::oblique());
-  const HarmonicJet centre = solved(composite, skew_field(), settings).inside({});
+  const HarmonicJet centre = inside(solved(composite, skew_field(), settings), {});
   const Box host = enclose(composite.eps_ex);
   const Box excess =
       enclose_packing(composite.geometry()).fraction * (enclose(composite.eps_in) - host);
@@ -162,10 +171,11 @@ Judgement inner_coefficients(const std::string& printed, const Settings& setting
   const Composite composite = TrueSolution::composite();
   Comparison comparison;
   for (long n = 0; n < 4; ++n) {
-    const Box a = truth.value_of(
-        [&](const EnclosedPotential& u) { return u.inner_coefficient(2 * n + 1) / u.radius(); });
+    const Box a = truth.value_of([&](const EnclosedPotential& u) {
+      return u.series(0).core[0].enclosure(2 * n + 1) / radius_in(u);
+    });
     const Box b = truth.value_of([&](const EnclosedPotential& u) {
-      return u.inner_conjugate_coefficient(2 * n + 1) / u.radius();
+      return conj(u.series(0).core[1].enclosure(2 * n + 1)) / radius_in(u);
     });
     comparison.add(printed,
                    {{"eps_in", enclose(composite.eps_in)},
@@ -185,7 +195,7 @@ Check field_average(int of_cell, int of_cylinder) {
     const Variables symbols = symbols_of(TrueSolution::composite(), settings);
     const auto average = [&](int direction, Box (HarmonicJet::*component)() const) {
       const Box centre =
-          truth.value_of([&](const EnclosedPotential& u) { return (u.inside({}).*component)(); });
+          truth.value_of([&](const EnclosedPotential& u) { return (inside(u, {}).*component)(); });
       return Interval(of_cell) * truth.mean(direction) +
              Interval(of_cylinder) * symbols.at("f") * centre;
     };

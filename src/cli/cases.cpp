@@ -59,7 +59,7 @@ CaseTable cases_in_range(const Case& given, long digits) {
   }
   const long count = read_integer("the number of steps", range.text.substr(last + 1));
 
-  CaseTable table;
+  CaseTable table{{}, given.warnings()};
   for (const Expression& step :
        evenly_spaced(range.text.substr(0, first), range.text.substr(first + 1, last - first - 1),
                      count, digits)) {

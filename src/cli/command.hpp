@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "cli/arguments.hpp"
@@ -29,6 +30,8 @@ struct Reply {
   /// For standard error.
   std::vector<std::string> messages = {};
   ExitStatus status = ExitStatus::done;
+  /// Writes output that is too long to hold as text, after `output`.
+  std::function<void(const std::function<void(std::string_view)>&)> more_output = {};
 };
 
 struct Command {

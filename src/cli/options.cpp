@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "cylperm/read/cylinder_file.hpp"
+
 namespace cylperm::cli {
 
 Options joined(std::initializer_list<Options> lists) {
@@ -17,15 +19,22 @@ Options lattice_options() {
 }
 
 Options geometry_options() {
-  return joined({lattice_options(),
-                 {{"--fraction", "F", "The cylinders' share of the plane"},
-                  {"--radius", "A", "Their radius, in the unit of the periods"}}});
+  return joined(
+      {lattice_options(),
+       {{"--fraction", "F", "The cylinders' share of the plane; max if they touch"},
+        {"--radius", "A", "Their radius, in the unit of the periods"},
+        {"--cylinders", "FILE", "Several in a cell: a table of x, y, radius, eps_in and so on"}}});
 }
 
 Options composite_options() {
-  return joined({geometry_options(),
-                 {{"--eps-in", "Z", "The cylinders' permittivity; inf is a perfect conductor"},
-                  {"--eps-ex", "Z", "The host's (default 1)"}}});
+  return joined(
+      {geometry_options(),
+       {{"--eps-in", "Z", "The cylinders' permittivity; inf is a perfect conductor"},
+        {"--eps-ex", "Z", "The host's (default 1)"},
+        {"--eps-shell", "Z", "A coating's; --eps-in is then the core, and the size the outer one"},
+        {"--core-ratio", "Q", "The core's radius over the outer one"},
+        {"--resistance", "R", "Of the outer surface: u jumps by R times the flux"},
+        {"--conductance", "G", "Of a thin sheet on the outer surface"}}});
 }
 
 Option model_option() {
@@ -58,8 +67,17 @@ Case case_of(const Arguments& arguments) {
   add("--radius", {"radius"});
   add("--eps-in", {"eps_in"});
   add("--eps-ex", {"eps_ex"});
+  add("--eps-shell", {"eps_shell"});
+  add("--core-ratio", {"core_ratio"});
+  add("--resistance", {"resistance"});
+  add("--conductance", {"conductance"});
+  add("--cylinders", {"cylinders"});
   add("--mean-field", {"mean_field_x", "mean_field_y"});
   return Case(std::move(inputs));
+}
+
+Case loaded_case_of(const Arguments& arguments) {
+  return CylinderFiles().attach(case_of(arguments));
 }
 
 Method method_of(const Arguments& arguments) {

@@ -24,6 +24,8 @@ Options joined(std::initializer_list<Options> lists);
 
 /// The inputs among the arguments, under the names of table columns.
 Case case_of(const Arguments& arguments);
+/// The same with its table of cylinders read.
+Case loaded_case_of(const Arguments& arguments);
 Method method_of(const Arguments& arguments);
 
 }  // namespace cylperm::cli

@@ -6,6 +6,7 @@
 #include <csignal>
 #include <cstdio>
 #include <new>
+#include <utility>
 
 #include "cli/parse.hpp"
 #include "cli/progress.hpp"
@@ -51,11 +52,21 @@ Reply execute(const Invocation& invocation) {
 }
 
 /// If standard output is a file that cannot take it all, no part of it stays there.
-void print_whole(const std::string& output) {
+void print_whole(const Reply& reply) {
   struct stat before {};
   const bool is_file = fstat(STDOUT_FILENO, &before) == 0 && S_ISREG(before.st_mode);
   try {
-    write_all(STDOUT_FILENO, output, "to standard output");
+    const auto flush = [](std::string_view text) {
+      write_all(STDOUT_FILENO, text, "to standard output");
+    };
+    flush(reply.output);
+    if (!reply.more_output) return;
+    constexpr std::size_t buffer_bytes = 1 << 16;
+    std::string buffer;
+    reply.more_output([&](std::string_view text) {
+      if ((buffer += text).size() > buffer_bytes) flush(std::exchange(buffer, {}));
+    });
+    flush(buffer);
   } catch (const OutputError&) {
     [[maybe_unused]] const bool undone = is_file && ftruncate(STDOUT_FILENO, before.st_size) == 0;
     throw;
@@ -67,7 +78,7 @@ ExitStatus run_and_print(const std::vector<Command>& commands, std::vector<std::
     const auto parsed = parse(commands, std::move(words));
     const auto* invocation = std::get_if<Invocation>(&parsed);
     const Reply reply = invocation != nullptr ? execute(*invocation) : std::get<Reply>(parsed);
-    print_whole(reply.output);
+    print_whole(reply);
     for (const std::string& message : reply.messages) tell(message);
     return reply.status;
   } catch (const InputError& error) {

@@ -20,6 +20,7 @@ BOOST_AUTO_TEST_CASE(an_error_may_double_and_no_more) {
   BOOST_TEST(against("0.50,a,7.1,1.99801\n", "0.5,a,3.2,2.00100\n").passed());
   BOOST_TEST(mentions(against("0.5,a,7.1,2.00220\n", "0.5,a,3.2,2.00100\n").rows.at(0).cause,
                       "more than doubled, from 5.0e-04 to 1.1e-03"));
+  BOOST_TEST(!against("0.5,a,1,2.04\n", "0.5,a,1,2.000001\n").passed());
   BOOST_TEST(!against("0.5,a,1,NaN\n", "0.5,a,1,2.5\n").passed());
   BOOST_TEST(!against("0.5,a,1,2.001\n", "0.5,a,1,2.001\n", {"1e-5"}).passed());
 }

@@ -72,6 +72,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_limit_fails_and_is_diagnosed) {
 BOOST_AUTO_TEST_CASE(what_shows_no_convergence_does_not_pass) {
   for (const std::string rows :
        {"10,1.66\n", "10,1.66\n20,1.64\n40,1.658\n80,1.645\n", "10,1.653\n20,1.656\n40,1.668\n",
+        "10,1.902036\n20,1.802036\n40,1.752036\n", "10,1.952\n20,1.452\n40,2.052\n80,1.652\n",
         "10,NaN\n20,1.656\n40,1.653\n80,1.6523\n"}) {
     write("s.csv", "n,eps_xx\n" + rows);
     BOOST_TEST(run(study_command("")).status == 1, rows);
@@ -79,11 +80,25 @@ BOOST_AUTO_TEST_CASE(what_shows_no_convergence_does_not_pass) {
   }
   for (const auto& [rows, cause] :
        {std::pair{"n,eps_xx\n10,1.66\n10,1.67\n", "same case at the same n"},
-        {"n,eps_xx\n0,1.66\n", "must be positive"},
+        {"n,eps_xx\n-1,1.66\n", "must be positive"},
         {"m,eps_xx\n1,1.66\n", "\"n\""}}) {
     write("s.csv", rows);
     BOOST_TEST(mentions(run(study_command("")).err, cause));
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_second_value_cannot_hide_behind_the_first) {
+  for (const char* rows : {"10,2.052036,0.001\n20,1.752036,0.004\n40,1.677036,0.016\n",
+                           "10,2.052036,0.02\n20,1.752036,0.014142\n40,1.677036,0.01\n"}) {
+    write("s.csv", std::string("n,k_xx,k_xy\n") + rows);
+    BOOST_TEST(run(study_command("--min-order 1.9")).status == 1, rows);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_table_of_halvings_with_its_own_rates) {
+  write("s.csv", "n k_eff order\n0 1.752036\n1 1.702036 1.00\n2 1.677036 1.00\n3 1.664536 1.00\n");
+  const nlohmann::json studies = run(study_command("--format json")).json()["studies"];
+  BOOST_TEST((studies.size() == 1 && std::abs(studies[0]["order"].get<double>() - 1) < 1e-4));
 }
 
 BOOST_AUTO_TEST_CASE(one_command_studies_the_example_solver_and_draws_it) {

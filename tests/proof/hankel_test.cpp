@@ -1,6 +1,6 @@
 #include "cylperm/proof/hankel.hpp"
 
-#include "cylperm/proof/convolution.hpp"
+#include "cylperm/numeric/convolution.hpp"
 #include "tests/support/testing.hpp"
 
 namespace cylperm::test {

@@ -46,11 +46,20 @@ BOOST_AUTO_TEST_CASE(an_order_that_is_left_out_lies_within_the_bounds) {
   for (const char* point : {"0", "0.9", "i"}) {
     const Box w = enclose(Expression(point));
     for (const long n : {1, 2, 5, 39}) {
-      BOOST_TEST(
-          contains(sum_powers(single_order(n, false), w), sum_powers(single_order(n, true), w)),
-          point << ", " << n);
+      BOOST_TEST(contains(PowerSum(single_order(n, false))(w), PowerSum(single_order(n, true))(w)),
+                 point << ", " << n);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(orders_that_are_too_small_to_sum_are_bounded) {
+  const Cell<Interval> cell = enclose_cell(Lattice::square());
+  const LatticeSums<Interval> sums = ewald_sums(cell, 2);
+  const Jet whole = PoleSums(cell, sums, {0.4, 0}, 0.01, 40).sum(single_order(39, true));
+  const PrecisionScope coarse(64);
+  BOOST_TEST(
+      (!contains_zero(whole.value) &&
+       contains(PoleSums(cell, sums, {0.4, 0}, 0.01, 40).sum(single_order(39, true)), whole)));
 }
 
 BOOST_AUTO_TEST_CASE(sums_that_are_cut_early_contain_the_full_ones) {

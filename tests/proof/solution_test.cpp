@@ -13,13 +13,15 @@ EnclosedSolution solution_of(const Problem& problem, long truncation, double sli
   const Box alpha = problem.materials().alpha;
   ComplexVector<Real> trial = TrialSolver(coupling, problem.settings()).solve(alpha, 0, 120);
   trial[0].re += slip;
-  return certify_solution(coupling, alpha, {1, 0}, {}, trial, problem.inverse_norm(), 150);
+  return certify_solution(coupling, alpha, {1, 0}, {}, trial,
+                          {problem.contrast() * problem.inverse_norm(), 2 * coupling.packing().h},
+                          150);
 }
 
 void require_within_its_error(const EnclosedSolution& coarse, const EnclosedSolution& fine) {
-  ComplexVector<Interval> difference = fine.harmonics;
-  for (std::size_t index = 0; index < coarse.harmonics.size(); ++index) {
-    difference[index] -= coarse.harmonics[index];
+  ComplexVector<Interval> difference = fine.harmonics.front();
+  for (std::size_t index = 0; index < coarse.harmonics.front().size(); ++index) {
+    difference[index] -= coarse.harmonics.front()[index];
   }
   Bound weighted;
   for (std::size_t n = 1; 2 * n <= difference.size(); ++n) {

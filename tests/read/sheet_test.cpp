@@ -49,7 +49,22 @@ BOOST_AUTO_TEST_CASE(other_tools_notations) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(what_programs_print_for_a_terminal) {
+  const ReadOptions output{.purpose = ReadOptions::Purpose::program_output};
+  for (const char* text : {"k_eff =\n\n    2.5\n\n", "{'k_eff': 2.5}", "k_eff\n_____\n\n2.5\n"}) {
+    BOOST_TEST(rows_in(text, output) == "eps_xx=2.5", text);
+  }
+  for (const char* text : {"Solving...\n1 2\n3 4\n", "     [,1] [,2]\n[1,]  1  2\n[2,]  3  4\n"}) {
+    BOOST_TEST(rows_in(text, output) == "eps_xx=1 eps_xy=2 eps_yx=3 eps_yy=4", text);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(nothing_beside_the_rows_vanishes) {
+  BOOST_TEST(rows_in("vf=0.7 diverged\nvf=0.3 k_eff=2\nvf=0.5\n") ==
+             "fraction=0.7; fraction=0.3 eps_xx=2; fraction=0.5");
+  BOOST_TEST(read_table("vf=0.3 k_eff=2\nvf=0.5\n").rows.at(1).answers.size() == 1U);
+  BOOST_TEST(rows_in("k_m,2,\nvf,k_f,k_eff\n0.1,3,4\n") ==
+             "fraction=0.1 eps_in=3 eps_ex=2 eps_xx=4");
   BOOST_TEST(rows_in("eps_xx,fraction\n#NUM!,0.1\n# 2,0.2\n") == "fraction=0.1 eps_xx=#NUM!");
   BOOST_TEST(rows_in("# f eps_xx\n0.1 2\n# f eps_yy\n0.1 3\n") ==
              "fraction=0.1 eps_xx=2; fraction=0.1 eps_yy=3");

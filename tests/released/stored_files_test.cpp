@@ -23,6 +23,16 @@ BOOST_AUTO_TEST_CASE(results_and_tables_read_back_whole) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_folder_of_tables_still_checks) {
+  run(
+      fmt::format("cp '{0}'/{1}.csv '{0}'/paper-constants.csv '{0}'/series.csv '{0}'/tensors.csv "
+                  "'{0}'/figures.csv '{0}'/resonances.csv .; cp {2} fields.csv; cp {3} .",
+                  source_path("reference-data"), "lattice-sums", stored("table-fields.csv"),
+                  stored("manifest.json")));
+  const Finished result = run("cylperm tables --check --out .");
+  BOOST_TEST(result.status == 0, result.out);
+}
+
 BOOST_AUTO_TEST_CASE(the_claims_file_keeps_every_id_and_verdict) {
   const Finished result =
       run("cylperm verify --format json --claims " + stored("paper-claims.json"));

@@ -81,15 +81,15 @@ CaseTable cases_of(const Arguments& arguments, const CheckOptions& options) {
     throw InputError(
         "name the file to check, or - for standard input, or a program with --run or --each");
   }
-  const Case given = case_of(arguments);
+  const Case given = loaded_case_of(arguments);
   if (arguments.has("--standard")) return standard_cases(given);
   CaseTable table = std::ranges::any_of(given.inputs(), is_range)
                         ? cases_in_range(given, 1)
-                        : CaseTable{{{1, given, {}, {}}}, {}};
+                        : CaseTable{{{1, given, {}, {}}}, given.warnings()};
   for (const auto& [name, text] : given.inputs()) {
     table.reading.supplied.push_back(fmt::format("{} = {} (option)", name, text));
   }
-  if (given.has("eps_in") && !given.has("eps_ex")) {
+  if (given.has_materials() && !given.has("eps_ex")) {
     table.reading.supplied.emplace_back("eps_ex = 1 (assumed)");
   }
   return table;

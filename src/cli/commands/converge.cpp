@@ -37,22 +37,23 @@ std::string text_of(const Document& document) {
 }
 
 Reply run_converge(const Arguments& arguments, const Settings& settings) {
-  const Case given = case_of(arguments);
+  const Case given = loaded_case_of(arguments);
   const std::vector<ConvergenceStep> steps =
-      convergence(given.composite(), settings, method_of(arguments).model);
+      convergence(given.unit_cell(), settings, method_of(arguments).model);
   if (const auto file = arguments.text("--plot")) {
     write_files({{*file, to_svg({convergence_plot(steps)})}});
   }
 
   const Tensor& last = steps.back().tensor;
-  const Document document{"converge",
-                          given.inputs(),
-                          settings.digits,
-                          last.proven,
-                          last.named(),
-                          {},
-                          {{"rows", rows_of(steps)}},
-                          last.warnings};
+  Document document{"converge",
+                    given.inputs(),
+                    settings.digits,
+                    last.proven,
+                    last.named(),
+                    {},
+                    {{"rows", rows_of(steps)}},
+                    given.warnings()};
+  std::ranges::copy(last.warnings, std::back_inserter(document.warnings));
   return reply_with(
       document, arguments,
       {[&] { return text_of(document); }, [&] { return to_csv(document.lists.front().rows); }});

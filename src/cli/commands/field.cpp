@@ -39,15 +39,14 @@ std::string csv_of(const Case& given, std::vector<ResultRow> rows) {
 }
 
 Reply run_field(const Arguments& arguments, const Settings& settings) {
-  const Case given = case_of(arguments);
-  const Composite composite = given.composite();
+  const Case given = loaded_case_of(arguments);
+  const UnitCell cell = given.unit_cell();
   std::vector<Expression> points;
   for (const std::string& text : arguments.texts("--at")) {
     points.push_back(with_context("--at", [&] { return Expression(text); }));
   }
   if (const auto side = arguments.integer("--grid")) {
-    std::ranges::move(cell_grid(composite.lattice, *side, settings.digits),
-                      std::back_inserter(points));
+    std::ranges::move(cell_grid(cell.lattice, *side, settings.digits), std::back_inserter(points));
   }
   const std::optional<std::string> picture = arguments.text("--plot");
   if (points.empty() && !picture) {
@@ -55,15 +54,15 @@ Reply run_field(const Arguments& arguments, const Settings& settings) {
   }
 
   const auto samples = points.empty() ? std::vector<FieldSample>()
-                                      : field_at(composite, points, given.mean_field(), settings);
+                                      : field_at(cell, points, given.mean_field(), settings);
   if (picture) {
-    write_files({{*picture,
-                  to_svg(field_map(composite, given.mean_field(), picture_resolution, settings))}});
+    write_files(
+        {{*picture, to_svg(field_map(cell, given.mean_field(), picture_resolution, settings))}});
   }
   if (samples.empty()) return {{}, {"wrote " + picture.value_or("")}};
 
   Document document{"field", given.inputs(), settings.digits, true, samples.front().named(),
-                    {},      {{"points"}}};
+                    {},      {{"points"}},   given.warnings()};
   std::vector<ResultRow>& rows = document.lists.front().rows;
   for (const FieldSample& sample : samples) {
     rows.push_back({{{"at", points[sample.point].text()}},

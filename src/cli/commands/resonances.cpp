@@ -8,14 +8,15 @@ namespace cylperm::cli {
 namespace {
 
 Reply run_resonances(const Arguments& arguments, const Settings& settings) {
-  const Case given = case_of(arguments);
-  const Resonances found =
-      resonances(given.geometry(), arguments.integer("--count").value_or(4), settings);
+  const Case given = loaded_case_of(arguments);
+  const Resonances found = resonances(given.lattice(), given.like_cylinders(),
+                                      arguments.integer("--count").value_or(4), settings);
   Document document{"resonances", given.inputs(), settings.digits, found.assumption.empty(),
                     found.named()};
+  document.warnings = given.warnings();
   if (!document.proven) {
     document.facts = {{"assumption", found.assumption}};
-    document.warnings = {"the poles are proven only if " + found.assumption};
+    document.warnings.push_back("the poles are proven only if " + found.assumption);
   }
   return reply_with_values(document, arguments);
 }

@@ -9,10 +9,12 @@
 #include "cli/failures.hpp"
 #include "cli/options.hpp"
 #include "cli/reply.hpp"
+#include "cylperm/numeric/parallel.hpp"
 #include "cylperm/plot/charts.hpp"
-#include "cylperm/read/case_table.hpp"
 #include "cylperm/read/decimal_copies.hpp"
 #include "cylperm/system/files.hpp"
+#include "cylperm/write/row_stream.hpp"
+#include "cylperm/write/standing.hpp"
 
 namespace cylperm::cli {
 namespace {
@@ -29,74 +31,119 @@ CaseTable cases_of(const Arguments& arguments, const Case& given, long digits) {
   return read_table_file(*file, options);
 }
 
-void add_row(Document& document, const CaseRow& row, const Outcome& outcome) {
-  ResultRow& result = document.lists.front().rows.emplace_back(ResultRow{row.given.inputs()});
-  if (const auto* tensor = std::get_if<Tensor>(&outcome)) {
-    result.values = tensor->named();
-    document.proven = document.proven && tensor->proven;
-    for (const std::string& warning : tensor->warnings) {
-      if (std::ranges::count(document.warnings, warning) == 0) document.warnings.push_back(warning);
-    }
-  } else {
-    result.facts = {{"failure", std::get<Failure>(outcome).message}};
-  }
-  add_extras(result, row.extras);
-}
+/// Solves a table batch by batch, and keeps of each row only what will be printed.
+class SweepRun {
+ public:
+  SweepRun(const Arguments& arguments, const Settings& settings, Document document)
+      : arguments_(arguments),
+        settings_(settings),
+        method_(method_of(arguments)),
+        document_(std::move(document)) {}
 
-std::vector<Record> copies_of(const std::vector<CaseRow>& rows) {
-  DecimalCopier copier;
-  std::vector<Record> copies;
-  for (const CaseRow& row : rows) {
-    copies.push_back(row.fault.empty() ? copier.if_valid(row.given) : Record());
+  void add(std::vector<CaseRow> rows) {
+    std::vector<std::optional<Failure>> faults(rows.size());
+    std::vector<UnitCell> cells;
+    for (auto& cell : parallel_map(std::ssize(rows), settings_.threads, [&](long index) {
+           std::optional<UnitCell> made;
+           faults[index] = rows[index].fault.empty()
+                               ? failure_of([&] { made = rows[index].given.unit_cell(); })
+                               : Failure{true, rows[index].fault};
+           return made;
+         })) {
+      if (cell) cells.push_back(std::move(*cell));
+    }
+    std::vector<Outcome> outcomes = sweep_cells(cells, settings_, method_);
+    auto next = outcomes.begin();
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      add_row(rows[index], faults[index] ? Outcome(*faults[index]) : *next++);
+    }
+    any_case_ = any_case_ || !cells.empty();
+    if (!arguments_.has("--plot")) return;
+    std::ranges::move(cells, std::back_inserter(plotted_cells_));
+    std::ranges::move(outcomes, std::back_inserter(plotted_outcomes_));
   }
-  return copies;
-}
+
+  Reply finish() && {
+    if (!any_case_) throw InputError(failures_.messages.front());
+    if (const auto file = arguments_.text("--plot")) {
+      write_files({{*file, to_svg(sweep_plots(plotted_cells_, plotted_outcomes_))}});
+    }
+    Reply reply{{}, {}, failures_.status};
+    for (const std::string& warning : document_.warnings) {
+      reply.messages.push_back("warning: " + warning);
+    }
+    std::ranges::move(failures_.messages, std::back_inserter(reply.messages));
+
+    // The gate sees the first row whose digits do not hold, if there is one.
+    Document judged = document_;
+    judged.lists = {{"rows", std::move(doubtful_)}};
+    reply.more_output = [store = store_, document = document_, format = arguments_.format(),
+                         last_line = accuracy_line(judged, method_)](const Sink& sink) {
+      if (format == "json") return write_json(document, "rows", store->stream(), sink);
+      if (format == "csv") return write_csv(store->stream(), sink);
+      write_text(store->stream(), sink);
+      sink(last_line);
+    };
+    return reply;
+  }
+
+ private:
+  void add_row(const CaseRow& row, const Outcome& outcome) {
+    ResultRow result{row.given.inputs()};
+    if (const auto* tensor = std::get_if<Tensor>(&outcome)) {
+      result.values = tensor->named();
+      document_.proven = document_.proven && tensor->proven;
+      for (const std::string& warning : tensor->warnings) {
+        if (std::ranges::count(document_.warnings, warning) == 0) {
+          document_.warnings.push_back(warning);
+        }
+      }
+      if (arguments_.format() == "text" && doubtful_.empty() &&
+          standing_of({{}, {}, settings_.digits, true, result.values}) != Standing::proven) {
+        doubtful_.push_back(result);
+      }
+    } else {
+      result.facts = {{"failure", std::get<Failure>(outcome).message}};
+      add_failure(failures_,
+                  fmt::format("{} {}", arguments_.has("--cases") ? "line" : "step", row.line),
+                  std::get<Failure>(outcome));
+    }
+    add_extras(result, row.extras);
+    store_->add({std::move(result), arguments_.format() == "csv" && row.fault.empty()
+                                        ? copier_.if_valid(row.given)
+                                        : Record()});
+  }
+
+  const Arguments& arguments_;
+  const Settings& settings_;
+  Method method_;
+  Document document_;
+  std::shared_ptr<RowStore> store_ = std::make_shared<RowStore>();
+  DecimalCopier copier_;
+  Reply failures_;
+  std::vector<ResultRow> doubtful_;
+  bool any_case_ = false;
+  std::vector<UnitCell> plotted_cells_;
+  std::vector<Outcome> plotted_outcomes_;
+};
 
 Reply run_sweep(const Arguments& arguments, const Settings& settings) {
+  constexpr long batch = 12'500;
   const Case given = case_of(arguments);
-  const CaseTable table = cases_of(arguments, given, settings.digits);
-  const auto place = [&](const CaseRow& row) {
-    return fmt::format("{} {}", arguments.has("--cases") ? "line" : "step", row.line);
-  };
-  std::vector<Composite> composites;
-  std::vector<std::optional<Failure>> faults;
-  for (const CaseRow& row : table.rows) {
-    faults.push_back(row.fault.empty()
-                         ? failure_of([&] { composites.push_back(row.given.composite()); })
-                         : Failure{true, row.fault});
-  }
-  if (composites.empty()) {
-    throw InputError(with_place(place(table.rows.front()), faults.front().value().message));
-  }
+  CaseTable table = cases_of(
+      arguments, arguments.has("--cases") ? given : loaded_case_of(arguments), settings.digits);
+  require_sweep_limits(std::ssize(table.rows), settings.digits);
 
-  std::vector<Outcome> solved = sweep(composites, settings, method_of(arguments));
-  if (const auto file = arguments.text("--plot")) {
-    write_files({{*file, to_svg(sweep_plots(composites, solved))}});
+  SweepRun run(arguments, settings,
+               {"sweep", given.inputs(), settings.digits, true, {}, {}, {}, table.notes});
+  for (auto first = table.rows.begin(); first != table.rows.end();) {
+    const auto last = first + std::min(batch, table.rows.end() - first);
+    run.add({std::make_move_iterator(std::exchange(first, last)), std::make_move_iterator(last)});
   }
-  std::vector<Outcome> outcomes;
-  auto next = solved.begin();
-  for (const std::optional<Failure>& fault : faults) {
-    outcomes.push_back(fault ? *fault : std::move(*next++));
-  }
-
-  Document document{"sweep", given.inputs(), settings.digits, true, {},
-                    {},      {{"rows"}},     table.notes};
-  for (std::size_t index = 0; index < outcomes.size(); ++index) {
-    add_row(document, table.rows[index], outcomes[index]);
-  }
-  const std::vector<ResultRow>& rows = document.lists.front().rows;
-  Reply reply =
-      reply_with(document, arguments,
-                 {[&] { return to_text(rows) + accuracy_line(document, method_of(arguments)); },
-                  [&] { return to_csv(rows, copies_of(table.rows)); }});
+  Reply reply = std::move(run).finish();
   for (const ColumnReading& column : table.reading.columns) {
     if (!column.remark.empty()) {
       reply.messages.push_back(fmt::format("{} was {}", excerpt(column.heading), column.remark));
-    }
-  }
-  for (std::size_t index = 0; index < outcomes.size(); ++index) {
-    if (const auto* failure = std::get_if<Failure>(&outcomes[index])) {
-      add_failure(reply, place(table.rows[index]), *failure);
     }
   }
   return reply;

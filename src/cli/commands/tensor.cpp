@@ -6,15 +6,16 @@ namespace cylperm::cli {
 namespace {
 
 Reply run_tensor(const Arguments& arguments, const Settings& settings) {
-  const Case given = case_of(arguments);
+  const Case given = loaded_case_of(arguments);
   const Method method = method_of(arguments);
-  const Tensor tensor = effective_tensor(given.composite(), settings, method);
+  const Tensor tensor = effective_tensor(given.unit_cell(), settings, method);
 
   Document document{"tensor", given.inputs(), settings.digits, tensor.proven, tensor.named()};
   document.facts = {
       {"model", std::string(method.model == Model::paper ? "paper" : "exact")},
       method.order ? Fact{"order", *method.order} : Fact{"truncation", tensor.truncation}};
-  document.warnings = tensor.warnings;
+  document.warnings = given.warnings();
+  std::ranges::copy(tensor.warnings, std::back_inserter(document.warnings));
   return reply_with(document, arguments,
                     {[&] { return to_text(document.values) + accuracy_line(document, method); },
                      [&] {

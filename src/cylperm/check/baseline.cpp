@@ -34,12 +34,12 @@ Record description_of(Record fields) {
   return describing(std::move(fields));
 }
 
-/// The largest error among the row's values, beyond what rounding explains.
-double error_beyond_rounding(const RowCheck& row) {
+/// The largest error among the row's values, but for the noise of arithmetic.
+double largest_error(const RowCheck& row) {
   double largest = 0;
   for (const ValueCheck& value : row.values) {
     const double error = value.miss ? std::abs(value.miss->error) : 0;
-    if (value.miss && error > std::max(value.miss->rounding, value.miss->noise)) {
+    if (value.miss && error > value.miss->noise) {
       largest = std::max(largest, error);
     }
   }
@@ -63,7 +63,10 @@ std::optional<double> earlier_error(const Record& given, const CaseRow& row,
         bits_to_compare(std::ssize(value->reference.re) + std::ssize(value->reference.im)));
     const Complex<double> error =
         to_double(difference(answer, value->reference) / Interval(value->miss->scale));
-    largest = std::max(largest.value_or(0), std::hypot(error.re, error.im));
+    // Its rounding may have been lucky.
+    const double rounding = to_double(enclose(rounding_of(*answer.number))) / value->miss->scale;
+    largest = std::max(
+        {largest.value_or(0), std::hypot(error.re, error.im), std::min(rounding, 1e-5) / 2});
   }
   return largest;
 }
@@ -141,7 +144,7 @@ void Baseline::hold(CheckReport& report, const std::vector<CaseRow>& rows,
     const bool asked = tolerance.is_relative(rows[index]);
     if (!before[index] && (asked || row.passed)) continue;
     if (!asked) excuse_digits(row);
-    const double error = error_beyond_rounding(row);
+    const double error = largest_error(row);
     if (error <= 2 * before[index].value_or(worst_before)) continue;
     add_cause(row, before[index]
                        ? fmt::format("its error has more than doubled, from {:.1e} to {:.1e}",

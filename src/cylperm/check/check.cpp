@@ -23,7 +23,7 @@ void require_inputs(const CaseRow& row) {
   for (const Answer& answer : row.answers) {
     if (!answer.number || can_answer(row.given, answer.name)) continue;
     with_context(fmt::format("line {}: {} cannot be checked", row.line, answer.name), [&] {
-      row.given.composite();
+      row.given.unit_cell();
       if (!row.given.has("at")) {
         throw InputError("at is missing: give the point as x+iy, or in at_re and at_im");
       }

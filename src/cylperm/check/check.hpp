@@ -92,6 +92,9 @@ struct RowCheck {
 
 /// One case of the user's, solved at several levels of refinement.
 struct Study {
+  /// What a level is: a count that grows, a size that falls, or how often the size was halved.
+  enum class Measure { count, size, halvings };
+
   struct Step {
     /// Its position among the report's rows.
     std::size_t row;
@@ -105,8 +108,7 @@ struct Study {
   /// The inputs, and the labels, that its rows share.
   Record group;
   std::string column;
-  /// Whether the column is a size that falls.
-  bool falls = false;
+  Measure measure = Measure::count;
   /// The value that is followed: the one that is furthest off.
   std::string quantity = {};
   /// From coarse to fine.

@@ -32,15 +32,6 @@ bool bound_holds(Relation relation, const Box& miss, const Bound& slack) {
   return !certainly_less(enclose(slack), excess);
 }
 
-/// Half a unit in the finer of its last places; 0 for a formula.
-Bound rounding_of(const Expression& number) {
-  const auto [re, im] = literal_parts(number);
-  if (!re && !im) return {};
-  const long place =
-      std::min(re.value_or(*(re ? re : im)).last_place, im.value_or(*(re ? re : im)).last_place);
-  return Bound(0.5) * magnitude(power_of_ten(place));
-}
-
 ValueCheck compare_value(const Answer& answer, const ReferenceValue& truth,
                          const std::optional<Allowance>& allowance, const Tolerance& tolerance) {
   ValueCheck check{answer.heading(), answer.text, truth.value};
@@ -81,6 +72,14 @@ std::string fault_without_reference(const Case& given, const Answer& answer) {
 }
 
 }  // namespace
+
+Bound rounding_of(const Expression& number) {
+  const auto [re, im] = literal_parts(number);
+  if (!re && !im) return {};
+  constexpr long none = std::numeric_limits<long>::max();
+  return Bound(0.5) *
+         magnitude(power_of_ten(std::min(re ? re->last_place : none, im ? im->last_place : none)));
+}
 
 void add_cause(RowCheck& check, const std::string& cause) {
   check.passed = false;

@@ -11,6 +11,9 @@ namespace cylperm {
 /// The working precision for comparisons with references of this many digits.
 constexpr Bits bits_to_compare(long digits) { return bits_for_digits(digits + 20); }
 
+/// Half a unit in the finer of its last places; 0 for a formula.
+Bound rounding_of(const Expression& number);
+
 /// Fails the row, for a reason that is not a matter of digits.
 void add_cause(RowCheck& check, const std::string& cause);
 

@@ -136,8 +136,7 @@ class Diagnoser {
   }
 
   static bool is_same(const Question& a, const Question& b) {
-    return a.names == b.names &&
-           std::ranges::equal(a.given.inputs(), b.given.inputs(), {}, &Field::text, &Field::text);
+    return a.names == b.names && a.given.key() == b.given.key();
   }
 
   /// Fills in the fits of the rows that are right, if it comes to them.
@@ -249,7 +248,7 @@ Diagnoses diagnose_file(const std::vector<CaseRow>& rows, const std::vector<Susp
     if (++counts[suspicions[index]] > most_rows || is_narrow(rows[index].given)) {
       if (wrong) {
         diagnoses.note = fmt::format(
-            "only the first {} rows that failed were diagnosed, and none with a narrow gap",
+            "only the first {} rows that failed were diagnosed, and none whose reference is hard",
             most_rows);
       }
       continue;

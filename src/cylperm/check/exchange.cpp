@@ -76,7 +76,7 @@ Exchange::Exchange(CaseTable& table, const CheckOptions& options)
       if (std::ranges::count(asked_, answer.heading()) == 0) asked_.push_back(answer.heading());
     }
     if (!row.fault.empty()) continue;
-    const Case given = row.given.has("eps_in") && !row.given.has("eps_ex")
+    const Case given = row.given.has_materials() && !row.given.has("eps_ex")
                            ? row.given.with("eps_ex", "1")
                            : row.given;
     Record record = given.inputs();

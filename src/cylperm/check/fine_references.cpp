@@ -38,7 +38,9 @@ class Refiner {
       if (!rows_[index].fault.empty()) {
         found_[index].reference.failure = Failure{true, rows_[index].fault};
       } else {
-        (narrow[index] ? narrow_by_geometry[rows_[index].given.geometry().key()] : cheap)
+        (narrow[index]
+             ? narrow_by_geometry[rows_[index].given.without("eps_in").without("eps_ex").key()]
+             : cheap)
             .push_back(index);
       }
     }
@@ -66,14 +68,13 @@ class Refiner {
       const Clock::duration elapsed = Clock::now() - start;
       if (elapsed > limit) {
         throw Unreachable(
-            fmt::format("the gap is so narrow that the reference needs over {:g} s; raise "
-                        "--reference-timeout, or give a looser --rtol",
+            fmt::format("the reference needs over {:g} s, for its narrow gaps or its many "
+                        "cylinders; raise --reference-timeout, or give a looser --rtol",
                         limit.count()));
       }
       if (elapsed > std::chrono::seconds(2) && options_.announce && !announced.exchange(true)) {
-        options_.announce(
-            fmt::format("line {}: the gap is narrow; its reference may take up to {:g} s",
-                        rows_[batch.front()].line, limit.count()));
+        options_.announce(fmt::format("line {}: its reference is hard, and may take up to {:g} s",
+                                      rows_[batch.front()].line, limit.count()));
       }
     });
     const bool measured = options_.study || options_.baseline;

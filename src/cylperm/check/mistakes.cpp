@@ -4,11 +4,13 @@
 
 #include <algorithm>
 
+#include "cylperm/check/misreadings.hpp"
+#include "cylperm/check/mistaken_layers.hpp"
 #include "cylperm/check/mistaken_sums.hpp"
+#include "cylperm/composite/cell_problem.hpp"
 #include "cylperm/composite/formulas.hpp"
 #include "cylperm/composite/materials.hpp"
 #include "cylperm/lattice/enclose_sums.hpp"
-#include "cylperm/lattice/packing.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/quantity.hpp"
@@ -16,7 +18,6 @@
 namespace cylperm {
 namespace {
 
-using Misreading = decltype(MistakeVariant::misread);
 using Names = std::vector<std::string>;
 
 // Changes to the question.
@@ -34,20 +35,6 @@ std::optional<Question> if_field(Question question) {
   return question.given.has("at") ? std::optional(std::move(question)) : std::nullopt;
 }
 
-/// Puts each of these inputs, where the case has it, into `pattern`.
-Misreading rewriting(Record patterns) {
-  return [patterns = std::move(patterns)](Question question) -> std::optional<Question> {
-    bool changed = false;
-    for (const auto& [name, pattern] : patterns) {
-      if (!question.given.has(name) || question.given.number(name).is_infinite()) continue;
-      question.given = question.given.with(
-          name, fmt::format(fmt::runtime(pattern), question.given.number(name).text()));
-      changed = true;
-    }
-    return changed ? std::optional(std::move(question)) : std::nullopt;
-  };
-}
-
 Misreading scaling_periods(const std::string& pattern) {
   return [pattern](Question question) {
     const Lattice lattice = question.given.lattice();
@@ -58,9 +45,12 @@ Misreading scaling_periods(const std::string& pattern) {
 }
 
 std::optional<Question> swapping_materials(Question question) {
-  const Composite composite = question.given.composite();
-  question.given = question.given.with("eps_in", composite.eps_ex.text())
-                       .with("eps_ex", composite.eps_in.text());
+  const UnitCell cell = question.given.unit_cell();
+  question.given = question.given
+                       .with_each_cylinder([&](const Case& cylinder) {
+                         return cylinder.with("eps_in", cell.eps_ex.text());
+                       })
+                       .with("eps_ex", cell.cylinders.front().eps_in.text());
   return question;
 }
 
@@ -126,11 +116,13 @@ void scale_tensor(Reference& reference, const Box& factor) {
 }
 
 void divide_by_host(const Case& given, Reference& reference) {
-  const Box host = enclose(given.composite().eps_ex);
+  const Box host = enclose(given.unit_cell().eps_ex);
   if (!contains_zero(host)) scale_tensor(reference, inverse(host));
 }
 
-Box porosity_of(const Case& given) { return {1 - enclose_packing(given.geometry()).fraction, {}}; }
+Box porosity_of(const Case& given) {
+  return {1 - layout_of(given.unit_cell()).enclose().fraction, {}};
+}
 
 void divide_by_porosity(const Case& given, Reference& reference) {
   scale_tensor(reference, inverse(porosity_of(given)));
@@ -229,9 +221,13 @@ void set_mistaken_value(Reference& reference, const std::string& name, const Box
 
 std::vector<Mistake> usual_mistakes() {
   const std::string conjugate = "conj({})";
-  return {
+  std::vector<Mistake> mistakes{
       {{"conjugated loss sign: the opposite time convention",
-        rewriting({{"eps_in", conjugate}, {"eps_ex", conjugate}})},
+        rewriting({{"eps_in", conjugate},
+                   {"eps_ex", conjugate},
+                   {"eps_shell", conjugate},
+                   {"resistance", conjugate},
+                   {"conductance", conjugate}})},
        {"conjugated loss sign in eps_in alone", rewriting({{"eps_in", conjugate}})},
        {"conjugated loss sign in eps_ex alone", rewriting({{"eps_ex", conjugate}})}},
       {{"swapped materials: eps_in and eps_ex", swapping_materials}},
@@ -252,7 +248,7 @@ std::vector<Mistake> usual_mistakes() {
        {"a two-disc cell taken as one: the cylinders filled half the fraction given",
         rewriting({{"radius", "({})/sqrt(2)"}, {"fraction", "({})/2"}})},
        {"a two-disc cell taken as one: a second disc stood in the middle of the cell",
-        centring("{}")},
+        centring("1*({})")},
        {"a two-disc cell taken as one: a second disc stood in the middle, and the fraction counts "
         "one",
         centring("({})*2")}},
@@ -267,6 +263,8 @@ std::vector<Mistake> usual_mistakes() {
       approximations(),
       doubled_psi(),
   };
+  std::ranges::move(mistaken_layers(), std::back_inserter(mistakes));
+  return mistakes;
 }
 
 }  // namespace cylperm

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cylperm/check/series_reference.hpp"
+#include "cylperm/composite/cell_problem.hpp"
 #include "cylperm/composite/field.hpp"
 #include "cylperm/composite/resonances.hpp"
 #include "cylperm/lattice/cell.hpp"
@@ -12,7 +13,6 @@
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/quantity.hpp"
 #include "cylperm/numeric/text.hpp"
-#include "cylperm/read/written_number.hpp"
 
 namespace cylperm {
 namespace {
@@ -59,22 +59,17 @@ class Answerer {
         Route::lattice_constants, [](const Case& given) { return given.lattice().key(); },
         &Answerer::add_constants);
     for_each_batch(
-        Route::resonances, [](const Case& given) { return given.geometry().key(); },
+        Route::resonances,
+        [](const Case& given) { return given.is_plain() ? given.geometry().key() : given.key(); },
         &Answerer::add_resonances);
-    for_each_batch(Route::field, field_key, &Answerer::add_fields);
+    for_each_batch(
+        Route::field, [](const Case& given) { return given.key(); }, &Answerer::add_fields);
     return std::move(references_);
   }
 
  private:
   /// Positions among the questions.
   using Batch = std::vector<std::size_t>;
-
-  static std::string field_key(const Case& given) {
-    const Composite composite = given.composite();
-    const MeanField mean = given.mean_field();
-    return composite.geometry().key() + '\n' + composite.eps_in.text() + '\n' +
-           composite.eps_ex.text() + '\n' + mean.x.text() + '\n' + mean.y.text();
-  }
 
   Batch asking_for(Route route) const {
     Batch batch;
@@ -150,15 +145,15 @@ class Answerer {
       approximation = true;
     }
     Batch batch;
-    std::vector<Composite> composites;
+    std::vector<UnitCell> cells;
     for (const std::size_t index : asking) {
       attempt({index}, [&] {
-        composites.push_back(questions_[index].given.composite());
+        cells.push_back(questions_[index].given.unit_cell());
         batch.push_back(index);
       });
     }
     if (batch.empty()) return;
-    const std::vector<Outcome> outcomes = sweep(composites, settings_, method);
+    const std::vector<Outcome> outcomes = sweep_cells(cells, settings_, method);
     for (std::size_t member = 0; member < batch.size(); ++member) {
       Reference& reference = references_[batch[member]];
       if (const auto* failure = std::get_if<Failure>(&outcomes[member])) {
@@ -193,9 +188,9 @@ class Answerer {
   }
 
   void add_resonances(const Batch& batch) {
-    const Geometry geometry = questions_[batch.front()].given.geometry();
+    const Case& given = questions_[batch.front()].given;
     const long count = highest_index(batch, Route::resonances, 1);
-    const Resonances found = resonances(geometry, count, settings_);
+    const Resonances found = resonances(given.lattice(), given.like_cylinders(), count, settings_);
     hand_out(batch, with_scales(found.named()));
     if (found.assumption.empty()) return;
     for (const std::size_t index : batch) references_[index].proven = false;
@@ -208,7 +203,7 @@ class Answerer {
     const MeanField mean_field = first.mean_field();
     const Bound mean = std::max(magnitude(enclose(mean_field.x)), magnitude(enclose(mean_field.y)));
     const Bound ell = magnitude(enclose_cell(first.lattice()).ell);
-    for (const FieldSample& sample : field_at(first.composite(), points, mean_field, settings_)) {
+    for (const FieldSample& sample : field_at(first.unit_cell(), points, mean_field, settings_)) {
       const std::size_t index = batch[sample.point];
       attempt({index}, [&] { add_sample(index, sample, mean, ell); });
     }
@@ -244,8 +239,8 @@ bool can_answer(const Case& given, const std::string& name) {
   if (!named) return false;
   const Needs needs = named->quantity.needs();
   return (needs < Needs::lattice || given.has_lattice()) &&
-         (needs < Needs::size || given.has("fraction") || given.has("radius")) &&
-         (needs < Needs::materials || given.has("eps_in")) &&
+         (needs < Needs::size || given.has_size()) &&
+         (needs < Needs::materials || given.has_materials()) &&
          (needs < Needs::point || given.has("at"));
 }
 
@@ -253,13 +248,23 @@ bool is_narrow(const Case& given) {
   const PrecisionScope scope(96);
   bool narrow = false;
   failure_of([&] {
-    const double gap = to_double(Interval(1 - 2 * enclose_packing(given.geometry()).h));
-    // Metals resonate in wider gaps.
-    const auto is_metal = [](const Composite& composite) {
-      return !composite.eps_in.is_infinite() &&
-             certainly_negative((enclose(composite.eps_in) * conj(enclose(composite.eps_ex))).re);
-    };
-    narrow = gap < 1e-4 || (gap < 5e-3 && is_metal(given.composite()));
+    constexpr std::size_t many_cylinders = 24;
+    const UnitCell cell = (given.has_materials() ? given : given.with("eps_in", "-2")).unit_cell();
+    narrow = cell.cylinders.size() > many_cylinders;
+    if (narrow) return;
+    const double gap =
+        to_double(Interval(1 - (given.is_plain() ? Interval(2 * enclose_packing(given.geometry()).h)
+                                                 : layout_of(cell).closeness())));
+    if (gap > 5e-3) return;
+    // A weak contrast damps the images in any gap, and metals resonate in wider ones.
+    const std::optional<Complex<double>> ratio =
+        cell.cylinders.front().eps_in.is_infinite()
+            ? std::nullopt
+            : std::optional(
+                  to_double(enclose(cell.cylinders.front().eps_in) / enclose(cell.eps_ex)));
+    const bool simple = cell.cylinders.size() == 1 && cell.cylinders.front().is_solid();
+    const bool weak = ratio && abs(-1.0 + *ratio) < 0.97 * abs(1.0 + *ratio);
+    narrow = !simple || (!weak && (gap < 1e-4 || (ratio && ratio->re < 0)));
   });
   return narrow;
 }

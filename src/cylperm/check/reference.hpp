@@ -33,7 +33,8 @@ struct Reference {
 /// Whether the case has the inputs that a value of this name depends on.
 bool can_answer(const Case& given, const std::string& name);
 
-/// Whether the cylinders stand so close that the reference may take long. False for a bad case.
+/// Whether the cylinders are so close, or so many, that the reference may take long. False for a
+/// bad case.
 bool is_narrow(const Case& given);
 
 /// Answers each question, sharing work among them. `method` applies to the tensor's entries.

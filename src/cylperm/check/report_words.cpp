@@ -130,7 +130,9 @@ std::vector<std::string> reading_of(const CheckReport& report, std::string_view 
   if (!report.studies.empty()) {
     const Study& study = report.studies.front();
     lines.push_back(fmt::format("Refinement: {}, taken as {}", study.column,
-                                study.falls ? "a size that falls" : "a count that grows"));
+                                std::array{"a count that grows", "a size that falls",
+                                           "the number of times that the size was halved"}
+                                    .at(static_cast<std::size_t>(study.measure))));
   }
   return lines;
 }

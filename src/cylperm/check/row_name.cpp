@@ -19,7 +19,7 @@ bool is_measurement(std::string_view heading) {
                                         "iter", "resid", "error", "memory", "date", "commit"},
                              mentions) ||
          is_one_of(key, {"t", "ts", "sec", "secs", "ms", "its", "nit", "err", "relerr", "mem",
-                         "rss", "hostname", "version"});
+                         "rss", "hostname", "version", "rate", "eoc", "slope"});
 }
 
 Record describing(Record fields) {

@@ -41,30 +41,57 @@ std::string limit_text(const ValueCheck& value, const Limit& limit) {
   return fmt::format("{0:.{2}g}{1:+.{2}g}i", number.real(), number.imag(), digits);
 }
 
-/// Follows a value that settles in the wrong place, or else the one that ends furthest off.
+struct Followed {
+  const ValueCheck* value;
+  std::vector<Level> levels;
+  TrendAnalysis analysis;
+
+  /// Values that end within their noise rank below all others, by where they started.
+  double error() const {
+    return is_resolved(levels.back()) ? std::abs(levels.back().error)
+                                      : 1e-20 * std::abs(levels.front().error);
+  }
+
+  bool grows() const {
+    return levels.size() > 2 &&
+           std::ranges::adjacent_find(levels, [](const Level& a, const Level& b) {
+             return order_between(a, b) > -0.25;
+           }) == levels.end();
+  }
+};
+
+/// The value that ends furthest off, unless another settles in the wrong place, or will overtake
+/// it.
+const Followed& worst_of(const std::vector<Followed>& values) {
+  const Followed& furthest = *std::ranges::max_element(values, {}, &Followed::error);
+  return *std::ranges::max_element(values, {}, [&](const Followed& each) {
+    const bool matters = each.error() > 0.02 * furthest.error();
+    const bool slower = each.analysis.trend == Trend::algebraic &&
+                        furthest.analysis.trend == Trend::algebraic &&
+                        each.analysis.order < *furthest.analysis.order - 0.4;
+    return std::tuple(each.analysis.trend == Trend::wrong_value, matters && each.grows(),
+                      matters && slower, each.error());
+  });
+}
+
 void analyse(Study& study, const std::vector<RowCheck>& rows) {
-  std::pair<bool, double> worst{false, -1};
+  std::vector<Followed> values;
   for (const ValueCheck& value : rows[study.steps.back().row].values) {
     const std::vector<Level> levels = levels_of(study, rows, value.name);
-    if (levels.empty()) continue;
-    const TrendAnalysis analysis = analyse_trend(levels);
-    const std::pair badness{analysis.trend == Trend::wrong_value,
-                            is_resolved(levels.back()) ? std::abs(levels.back().error)
-                                                       : 1e-20 * std::abs(levels.front().error)};
-    if (badness <= worst) continue;
-    worst = badness;
-    study.quantity = value.name;
-    study.analysis = analysis;
-    study.truth = value.reference;
-    study.limit = analysis.limit ? limit_text(value, *analysis.limit) : "";
-    for (std::size_t index = 0; index < levels.size(); ++index) {
-      const bool shows_order =
-          index > 0 && is_resolved(levels[index - 1]) && is_resolved(levels[index]);
-      study.steps[index].point = levels[index];
-      study.steps[index].order =
-          shows_order ? std::optional(order_between(levels[index - 1], levels[index]))
-                      : std::nullopt;
-    }
+    if (!levels.empty()) values.push_back({&value, levels, analyse_trend(levels)});
+  }
+  if (values.empty()) return;
+  const auto& [value, levels, analysis] = worst_of(values);
+  study.quantity = value->name;
+  study.analysis = analysis;
+  study.truth = value->reference;
+  study.limit = analysis.limit ? limit_text(*value, *analysis.limit) : "";
+  for (std::size_t index = 0; index < levels.size(); ++index) {
+    const bool shows_order =
+        index > 0 && is_resolved(levels[index - 1]) && is_resolved(levels[index]);
+    study.steps[index].point = levels[index];
+    study.steps[index].order =
+        shows_order ? std::optional(order_between(levels[index - 1], levels[index])) : std::nullopt;
   }
 }
 
@@ -72,7 +99,8 @@ void analyse(Study& study, const std::vector<RowCheck>& rows) {
 std::string order_fault(const Study& study, double least, bool has_tolerance) {
   const TrendAnalysis& analysis = study.analysis;
   // A floor that lies within the user's tolerance is of their own choosing.
-  if (analysis.trend == Trend::wrong_value || (analysis.trend == Trend::floor && !has_tolerance)) {
+  if (analysis.trend == Trend::wrong_value || analysis.may_be_biased ||
+      (analysis.trend == Trend::floor && !has_tolerance)) {
     return describe_trend(study);
   }
   if (!analysis.order) {
@@ -209,6 +237,12 @@ void add_studies(CheckReport& report, const std::vector<CaseRow>& rows, const To
     }
   }
   diagnose_limits(report, rows, settings);
+  if (!report.studies.empty() && report.studies.front().measure == Study::Measure::count &&
+      is_named_as_size(options.column)) {
+    report.notes.push_back(fmt::format(
+        "{} was taken as a count that grows; if it is a length, list the rows from coarse to fine",
+        excerpt(options.column)));
+  }
 
   std::string rule = options.least_order
                          ? fmt::format("an order of at least {:g}", *options.least_order)
@@ -230,7 +264,11 @@ std::string describe_trend(const Study& study) {
       return fmt::format("converging at order {:.2f}", analysis.order.value());
     case Trend::geometric:
       return fmt::format("converging geometrically, by a factor of {:.3g} for each unit of {}{}",
-                         analysis.factor.value(), study.falls ? "1/" : "", study.column);
+                         analysis.factor.value(),
+                         study.measure == Study::Measure::size       ? "1/"
+                         : study.measure == Study::Measure::halvings ? "2^"
+                                                                     : "",
+                         study.column);
     case Trend::converged:
       return "converged, to the digits written";
     case Trend::floor:
@@ -246,6 +284,10 @@ std::string describe_trend(const Study& study) {
   if (study.steps.size() == 2) {
     return fmt::format("too few levels to say; the order between these two is {:.2f}",
                        *analysis.order);
+  }
+  if (analysis.may_be_biased) {
+    return "too early to say; the values head for a limit beside the truth, and a further level "
+           "would tell";
   }
   return fmt::format(
       "too irregular to say; a line through the errors has the order {:.1f} \u00B1 {:.1f}",

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <set>
 
 #include "cylperm/check/row_name.hpp"
@@ -32,9 +33,11 @@ std::vector<double> read_levels(const std::vector<const RowCheck*>& rows,
   for (const RowCheck* row : rows) {
     levels.push_back(
         with_context(fmt::format("line {}, column {}", row->line, excerpt(column)), [&] {
-          const Complex<double> level =
-              evaluate<double>(style.normalise(level_in(*row, column)->text));
-          if (level.im != 0 || !(level.re > 0)) {
+          // A grid may be given as 16x16.
+          const std::string& text = level_in(*row, column)->text;
+          const Complex<double> level = evaluate<double>(
+              style.normalise(starts_with_number(text) ? text.substr(0, text.find('x')) : text));
+          if (level.im != 0 || !(level.re >= 0)) {
             throw InputError("a level of refinement must be positive");
           }
           return level.re;
@@ -44,12 +47,26 @@ std::vector<double> read_levels(const std::vector<const RowCheck*>& rows,
 }
 
 /// Judged without the errors, or a solver that gets worse would seem to converge the other way.
-bool is_a_size(const std::string& column, const std::vector<double>& levels) {
+Study::Measure measure_of(const std::string& column, const std::vector<double>& levels) {
   const std::string key = squeezed(column.substr(0, column.find_first_of("([")));
-  const bool named = std::ranges::any_of(std::array{"size", "step", "spacing", "length"},
-                                         [&](const char* word) { return key.ends_with(word); });
-  return is_one_of(key, {"h", "dx", "hmax", "hmin", "lc"}) || std::ranges::min(levels) < 1 ||
-         (named && levels.front() > levels.back());
+  const bool small_numbers = std::ranges::all_of(
+      levels, [](double level) { return level <= 20 && level == std::floor(level); });
+  const bool has_zero = std::ranges::min(levels) == 0;
+  if (small_numbers && (has_zero || key.ends_with("level") || key.starts_with("refine") ||
+                        is_one_of(key, {"lvl", "ref", "nref"}))) {
+    return Study::Measure::halvings;
+  }
+  if (has_zero) throw InputError(fmt::format("the levels of {} must be positive", excerpt(column)));
+  const bool size = is_one_of(key, {"h", "dx", "hmax", "hmin", "lc"}) ||
+                    std::ranges::min(levels) < 1 ||
+                    (is_named_as_size(column) && levels.front() > levels.back());
+  return size ? Study::Measure::size : Study::Measure::count;
+}
+
+double refinement_of(double level, Study::Measure measure) {
+  return measure == Study::Measure::size       ? 1 / level
+         : measure == Study::Measure::halvings ? std::exp2(level)
+                                               : level;
 }
 
 /// The labels that stay the same along a study. Others, such as a count of unknowns, follow the
@@ -59,7 +76,9 @@ std::set<std::string> grouping_labels(const std::vector<const RowCheck*>& rows,
                                       const std::vector<double>& levels) {
   std::map<std::tuple<std::string, std::string, std::string>, std::set<double>> levels_of;
   for (std::size_t index = 0; index < rows.size(); ++index) {
-    for (const auto& [name, text] : describing(rows[index]->extras)) {
+    for (const auto& [name, text] : rows[index]->extras) {
+      // An empty cell counts, as it sets the first level's rate apart.
+      if (describing({{name, text.empty() ? "-" : text}}).empty()) continue;
       levels_of[{name, cases[index], text}].insert(levels[index]);
     }
   }
@@ -67,7 +86,9 @@ std::set<std::string> grouping_labels(const std::vector<const RowCheck*>& rows,
   for (const auto& [key, met] : levels_of) {
     const auto& [name, given, text] = key;
     // Numbers may repeat by chance; words do not.
-    balance[name] += met.size() > 1 ? std::ssize(met) : is_numberlike(text) ? -3 : 0;
+    balance[name] += met.size() > 1                                      ? std::ssize(met)
+                     : starts_with_number(text) || is_not_a_number(text) ? -3
+                                                                         : 0;
   }
   std::set<std::string> labels;
   for (const auto& [name, surplus] : balance) {
@@ -77,6 +98,12 @@ std::set<std::string> grouping_labels(const std::vector<const RowCheck*>& rows,
 }
 
 }  // namespace
+
+bool is_named_as_size(const std::string& column) {
+  const std::string key = squeezed(column.substr(0, column.find_first_of("([")));
+  return std::ranges::any_of(std::array{"size", "step", "spacing", "length"},
+                             [&](const char* word) { return key.ends_with(word); });
+}
 
 std::vector<Study> group_into_studies(const std::vector<RowCheck>& rows,
                                       const std::string& column) {
@@ -97,7 +124,7 @@ std::vector<Study> group_into_studies(const std::vector<RowCheck>& rows,
   }
   if (levelled.empty()) return {};
   const std::vector<double> levels = read_levels(levelled, column);
-  const bool falls = is_a_size(column, levels);
+  const Study::Measure measure = measure_of(column, levels);
   const std::set<std::string> labels = grouping_labels(levelled, cases, levels);
 
   std::vector<Study> studies;
@@ -109,10 +136,10 @@ std::vector<Study> group_into_studies(const std::vector<RowCheck>& rows,
                          [&](const Field& label) { return labels.contains(label.name); });
     const Field& level = *level_in(row, column);
     const auto [entry, is_new] = position_of.try_emplace(key_of(group), studies.size());
-    if (is_new) studies.push_back({group, level.name, falls});
+    if (is_new) studies.push_back({group, level.name, measure});
     studies[entry->second].steps.push_back({static_cast<std::size_t>(&row - rows.data()),
                                             level.text,
-                                            {falls ? 1 / levels[index] : levels[index], {}, 0},
+                                            {refinement_of(levels[index], measure), {}, 0},
                                             {}});
   }
   for (Study& study : studies) {

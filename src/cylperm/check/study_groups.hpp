@@ -9,4 +9,7 @@ namespace cylperm {
 /// Throws InputError if the column is missing, or holds anything but positive numbers.
 std::vector<Study> group_into_studies(const std::vector<RowCheck>& rows, const std::string& column);
 
+/// Whether its name would make the column a size.
+bool is_named_as_size(const std::string& column);
+
 }  // namespace cylperm

@@ -26,7 +26,8 @@ Fact optional_fact(std::string name, const std::optional<double>& number) {
 
 PlotPoint point_of(const Study& study, const Study::Step& step) {
   const double refinement = std::log10(step.point.refinement);
-  return {study.falls ? -refinement : refinement, std::log10(std::abs(step.point.error))};
+  return {study.measure == Study::Measure::size ? -refinement : refinement,
+          std::log10(std::abs(step.point.error))};
 }
 
 /// Through the middle of the levels that it was fitted to.
@@ -41,8 +42,8 @@ Curve fitted_line(const Study& study) {
   Curve line{{}, {}, 0, Curve::Stroke::faint_line};
   for (const std::size_t index : {analysis.first_fitted, analysis.last_fitted}) {
     const double x = point_of(study, study.steps[index]).x;
-    line.points.push_back(
-        {x, middle.y + (study.falls ? 1 : -1) * analysis.order.value() * (x - middle.x)});
+    line.points.push_back({x, middle.y + (study.measure == Study::Measure::size ? 1 : -1) *
+                                             analysis.order.value() * (x - middle.x)});
   }
   return line;
 }
@@ -147,7 +148,10 @@ Plot study_plot(const std::vector<Study>& studies) {
                 straight ? Curve::Stroke::symbols : Curve::Stroke::line_with_symbols};
     for (const Study::Step& step : study.steps) {
       curve.points.push_back(point_of(study, step));
-      ticks[curve.points.back().x] = fmt::format("{:.6g}", std::pow(10, curve.points.back().x));
+      ticks[curve.points.back().x] =
+          study.measure == Study::Measure::halvings
+              ? step.level
+              : fmt::format("{:.6g}", std::pow(10, curve.points.back().x));
     }
     if (straight) plot.curves.push_back(fitted_line(study));
     plot.curves.push_back(std::move(curve));

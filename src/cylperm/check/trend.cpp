@@ -127,8 +127,9 @@ std::optional<double> geometric_factor(Levels levels) {
     return std::ranges::max(values) / std::ranges::min(values);
   };
   const double fall = size_of(levels.front()) / size_of(levels.back());
-  const bool regular =
-      levels.size() > 3 ? spread(rates) < 1.6 && fall > 10 : spread(rates) < 1.15 && fall > 100;
+  const bool regular = levels.size() > 3
+                           ? (spread(rates) < 1.6 && fall > 10) || spread(rates) < 1.05
+                           : spread(rates) < 1.15 && fall > 100;
   if (!regular || spread(orders) < 1.15 * spread(rates)) return std::nullopt;
   return std::pow(fall, 1 / (levels.back().refinement - levels.front().refinement));
 }
@@ -194,6 +195,12 @@ std::optional<Limit> plateau_of(Levels levels) {
   if (levels.size() < 3 || levels.back().refinement < 2 * levels[levels.size() - 3].refinement) {
     return std::nullopt;
   }
+  // A slow power law looks flat too.
+  const Levels last = levels.last(3);
+  if (order_between(last[1], last[2]) > std::max(0.02, 0.85 * order_between(last[0], last[1])) &&
+      order_between(last[0], last[1]) > 0.02) {
+    return std::nullopt;
+  }
   double wander = levels.back().noise;
   for (const Level& level : levels.last(3)) {
     wander = std::max(wander, std::abs(level.error - levels.back().error));
@@ -241,10 +248,17 @@ TrendAnalysis analyse_trend(Levels levels) {
     analysis.trend = Trend::geometric;
     fit_order(analysis, levels, resolved.size() - 2, resolved.size() - 1);
   } else if (const auto first = start_of_power_law(resolved)) {
-    analysis.trend = Trend::algebraic;
+    const std::optional<Limit>& limit = analysis.limit;
+    analysis.may_be_biased = !reached && limit && are_aligned(limit->error, levels.back().error) &&
+                             std::abs(limit->error) > 0.35 * size_of(levels.back()) &&
+                             (levels.size() == 3 || std::abs(limit->error) > limit->uncertainty);
+    analysis.trend = analysis.may_be_biased ? Trend::irregular : Trend::algebraic;
     fit_order(analysis, levels, *first, resolved.size() - 1);
   } else if (reached) {
-    analysis.trend = Trend::converged;
+    // One short value may be right by luck.
+    const bool lucky = resolved.size() + 1 == levels.size() && analysis.order &&
+                       *analysis.order < least_order && levels.back().noise > 1e-7;
+    analysis.trend = lucky ? Trend::irregular : Trend::converged;
   } else if (const auto end = end_of_fall(levels)) {
     analysis.trend = Trend::floor;
     // The last step of the fall may already feel the floor.

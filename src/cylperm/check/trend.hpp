@@ -55,6 +55,9 @@ struct TrendAnalysis {
   /// For a geometric trend: by which the error falls with each unit of refinement.
   std::optional<double> factor = {};
   std::optional<Limit> limit = {};
+  /// For an irregular trend: the errors fall steadily, but their limit is too far from zero to
+  /// trust that.
+  bool may_be_biased = false;
 };
 
 /// Whether the level's error stands clear of its noise.

@@ -2,6 +2,7 @@
 
 #include "cylperm/composite/formulas.hpp"
 #include "cylperm/composite/solve.hpp"
+#include "cylperm/composite/solve_cell.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/escalate.hpp"
 
@@ -28,13 +29,10 @@ long next_truncation(long truncation) {
   return truncation + (1L << std::max(bit_length(truncation) - 2, 0L));
 }
 
-}  // namespace
-
-std::vector<ConvergenceStep> convergence(const Composite& composite, const Settings& settings,
-                                         Model model) {
-  validate_request(settings, {model});
-  const Problem problem(composite, model, settings);
-  const Tensor converged = solve(problem, {model});
+/// `solve_at` gives the tensor at a truncation, or without one, of the infinite system.
+std::vector<ConvergenceStep> steps_of(const std::function<Tensor(std::optional<long>)>& solve_at,
+                                      const Settings& settings) {
+  const Tensor converged = solve_at({});
 
   const PrecisionScope scope(first_goal(settings.digits) + 64);
   const Bound scale = scale_of(enclose_digits(converged));
@@ -48,7 +46,7 @@ std::vector<ConvergenceStep> convergence(const Composite& composite, const Setti
     const bool last =
         truncation >= converged.truncation ||
         (!steps.empty() && steps.back().digits >= static_cast<double>(settings.digits));
-    ConvergenceStep step{last ? converged : solve(problem, {model, truncation}), {}, {}, 0, {}};
+    ConvergenceStep step{last ? converged : solve_at(truncation), {}, {}, 0, {}};
     step.tensor.warnings = converged.warnings;
     step.bound = largest_error(step.tensor);
     step.digits = digits_within(magnitude(enclose_decimal(step.bound)));
@@ -59,6 +57,31 @@ std::vector<ConvergenceStep> convergence(const Composite& composite, const Setti
     steps.push_back(std::move(step));
     if (last) return steps;
   }
+}
+
+}  // namespace
+
+std::vector<ConvergenceStep> convergence(const Composite& composite, const Settings& settings,
+                                         Model model) {
+  validate_request(settings, {model});
+  const Problem problem(composite, model, settings);
+  return steps_of(
+      [&](std::optional<long> truncation) {
+        return solve_by_multipoles(problem, {model, truncation});
+      },
+      settings);
+}
+
+std::vector<ConvergenceStep> convergence(const UnitCell& cell, const Settings& settings,
+                                         Model model) {
+  if (const std::optional<Composite> composite = as_composite(cell)) {
+    return convergence(*composite, settings, model);
+  }
+  validate_request(settings, {model});
+  require_exact_model({model});
+  const CellProblem problem(cell, settings);
+  return steps_of([&](std::optional<long> truncation) { return solve(problem, truncation); },
+                  settings);
 }
 
 }  // namespace cylperm

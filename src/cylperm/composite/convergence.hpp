@@ -24,4 +24,7 @@ struct ConvergenceStep {
 std::vector<ConvergenceStep> convergence(const Composite& composite, const Settings& settings = {},
                                          Model model = Model::exact);
 
+std::vector<ConvergenceStep> convergence(const UnitCell& cell, const Settings& settings = {},
+                                         Model model = Model::exact);
+
 }  // namespace cylperm

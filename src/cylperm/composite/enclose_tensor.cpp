@@ -17,16 +17,20 @@ BoxedTensor in_paper_model(const Mixture<Interval>& mixture, const EnclosedSums&
 
 }  // namespace
 
-WithTruncated<BoxedTensor> enclose_tensor(const Problem& problem, const Plan& plan, Bits goal) {
-  // A small system is solved before a second thread has started.
+Settings with_threads_for(Settings settings, long harmonics, Bits precision) {
   constexpr long least_parallel_work = 8'000;
-  Settings settings = problem.settings();
-  if (plan.size.truncation * plan.size.precision < least_parallel_work) settings.threads = 1;
+  if (harmonics * precision < least_parallel_work) settings.threads = 1;
+  return settings;
+}
+
+WithTruncated<BoxedTensor> enclose_tensor(const Problem& problem, const Plan& plan, Bits goal) {
+  const Settings settings =
+      with_threads_for(problem.settings(), plan.size.truncation, plan.size.precision);
   const Coupling coupling =
       problem.array().coupling(problem.model(), plan.size.truncation, settings);
   const Materials materials = problem.materials();
   const Mixture<Interval> mixture{materials.eps_ex, materials.alpha, coupling.packing().fraction};
-  const TrialSolver solver(coupling, settings);
+  const TrialSolver solver(coupling, settings, reduce<double>(problem.array().geometry().lattice));
   const Bits bits = goal + 2 + std::max(problem.contrast().exponent(), 0L);
 
   if (problem.model() == Model::paper) {

@@ -16,6 +16,9 @@ struct BoxedTensor {
 /// Release 1.0's name.
 using TensorEnclosure = WithTruncated<BoxedTensor>;
 
+/// With one thread, for a system that is solved before a second has started.
+Settings with_threads_for(Settings settings, long harmonics, Bits precision);
+
 /// Solves and certifies one system, aiming at rounding errors of 2^-goal.
 /// Call it at the plan's precision.
 WithTruncated<BoxedTensor> enclose_tensor(const Problem& problem, const Plan& plan, Bits goal);

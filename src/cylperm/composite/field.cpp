@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include <atomic>
+#include <numeric>
 
 #include "cylperm/composite/enclose_potential.hpp"
-#include "cylperm/lattice/nearest.hpp"
+#include "cylperm/composite/field_sampler.hpp"
 #include "cylperm/numeric/escalate.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/parallel.hpp"
@@ -20,126 +21,107 @@ void require_field_limits(long points, long digits) {
                          limits::rows_times_digits);
 }
 
-/// A point, and one side of the nearest surface to evaluate it on.
-struct Site {
-  long point;
-  Side side;
-  bool on_surface;
+/// The sizes that the digits of a field are counted against.
+struct FieldScales {
+  Bound ell;
+  /// The larger component of the mean field.
+  Bound mean;
 };
 
-Box enclose_point(const Expression& point) {
-  return with_context("the point", [&] { return enclose(point); });
-}
-
-/// Empty on a cylinder's surface, or where the point cannot be told from it.
-std::optional<Side> side_of(const Geometry& geometry, const Expression& point) {
-  using Verdict = std::optional<Side>;
-  return decide([&](bool last) -> std::optional<Verdict> {
-    const Cell<Interval> cell = enclose_cell(geometry.lattice);
-    const Interval h = enclose_packing(geometry).h;
-    if (exactly_zero(h)) return Verdict(Side::outside);
-    const Box z = enclose_point(point) / cell.ell;
-    const Interval clearance = abs(z - nearest_lattice_point(cell, z)) - h;
-    if (!contains_zero(clearance)) {
-      return Verdict(certainly_negative(clearance) ? Side::inside : Side::outside);
-    }
-    return last ? std::optional<Verdict>(Verdict()) : std::nullopt;
-  });
-}
-
-std::vector<Site> sites_of(const Geometry& geometry, const std::vector<Expression>& points,
-                           int threads) {
-  const auto sides = parallel_map(std::ssize(points), threads,
-                                  [&](long point) { return side_of(geometry, points[point]); });
-  std::vector<Site> sites;
-  for (long point = 0; point < std::ssize(points); ++point) {
-    const bool on_surface = !sides[point];
-    sites.push_back({point, sides[point].value_or(Side::outside), on_surface});
-    if (on_surface) sites.push_back({point, Side::inside, true});
-  }
-  return sites;
-}
-
-/// Rounds the field at one site. `mean` is the larger component of the mean field.
-Attempt<FieldSample> sample_at(const EnclosedPotential& potential, const Site& site,
-                               const Expression& point, const Bound& mean, long digits) {
-  const Cell<Interval>& cell = potential.cell();
-  const Box at = enclose(point);
-  const Box z = at / cell.ell;
-  const Box centre = nearest_lattice_point(cell, z);
-  Box offset = z - centre;
-  // So that the box holds a point of the surface, even if the point itself just misses it.
-  if (site.on_surface) {
-    offset = widened(offset, magnitude(Interval(abs(offset) - potential.radius())));
-  }
-  const HarmonicJet field =
-      site.side == Side::inside ? potential.inside(offset) : potential.outside(offset);
-
+Attempt<FieldSample> round_sample(const Site& site, const Box& at, const HarmonicJet& field,
+                                  const Box& u, const FieldScales& scales, long digits) {
+  const Bound& mean = scales.mean;
   const Box ex = field.ex();
   const Box ey = field.ey();
   const Bound strength = std::max(magnitude(ex), magnitude(ey));
-  const bool vanishes = contains_zero(ex) && contains_zero(ey) && strength < mean * Bound::power_of_two(-first_goal(digits));
+  const bool vanishes = contains_zero(ex) && contains_zero(ey) &&
+                        strength < mean * Bound::power_of_two(-first_goal(digits));
   const Yardsticks yardsticks{
-      .ell = magnitude(cell.ell), .field = vanishes ? Bound() : strength, .mean_field = mean};
+      .ell = scales.ell, .field = vanishes ? Bound() : strength, .mean_field = mean};
   Rounder rounder(digits);
-  FieldSample sample{
-      site.point,
-      rounder.round(at, contains_zero(at) ? yardsticks.ell : magnitude(at)),
-      site.side,
-      site.on_surface,
-      rounder.round("u", cell.ell * (field.u() + potential.gain(centre)), yardsticks),
-      rounder.round("Ex", ex, yardsticks),
-      rounder.round("Ey", ey, yardsticks)};
+  FieldSample sample{site.point,
+                     rounder.round(at, contains_zero(at) ? yardsticks.ell : magnitude(at)),
+                     site.side,
+                     site.on_surface,
+                     rounder.round("u", u, yardsticks),
+                     rounder.round("Ex", ex, yardsticks),
+                     rounder.round("Ey", ey, yardsticks)};
   return {std::move(sample), rounder.missing()};
 }
 
-/// The bits that finding the cell of the farthest point cancels.
-Bits position_bits(const Lattice& lattice, const std::vector<Expression>& points) {
-  Bound farthest;
-  for (const Expression& point : points) {
-    farthest = std::max(farthest, magnitude(enclose_point(point)));
+/// More precision would not help these.
+void require_bounded(const CellProblem& problem, const std::vector<Site>& sites) {
+  const std::vector<Layers> layers = problem.layers();
+  for (const Site& site : sites) {
+    if (site.on_surface && problem.layout().has_contact()) {
+      throw Unreachable(
+          "no bound is known for the field on a surface, in a cell whose cylinders touch");
+    }
+    if (site.region == Region::host ||
+        magnitude(layers[site.cylinder].response({1, 1}).core).is_finite()) {
+      continue;
+    }
+    throw Unreachable(
+        "no bound is known for the field within a shell whose permittivity is minus that of its "
+        "core");
   }
-  const Bits bits = (farthest * reciprocal_bound(enclose_cell(lattice).ell)).exponent();
-  if (bits > bits_for_digits(100)) {
-    throw Unreachable("a point lies past the limit of 1e100 cells from the origin");
-  }
-  return std::max(bits, Bits{0});
 }
 
 }  // namespace
 
 std::vector<FieldSample> field_at(const Composite& composite, const std::vector<Expression>& points,
                                   const MeanField& mean_field, const Settings& settings) {
+  return field_at(to_unit_cell(composite), points, mean_field, settings);
+}
+
+std::vector<FieldSample> field_at(const UnitCell& cell, const std::vector<Expression>& points,
+                                  const MeanField& mean_field, const Settings& settings) {
   const long digits = settings.digits;
   require_field_limits(std::ssize(points), digits);
-  const Problem problem(composite, Model::exact, settings);
+  const CellProblem problem(cell, settings);
   const PrecisionScope scope(96);
-  const Bits extra = position_bits(composite.lattice, points);
+  const Bits extra = position_bits(problem.layout(), points, settings.threads);
   const PrecisionScope far_enough(96 + extra);
-  const std::vector<Site> sites = sites_of(composite.geometry(), points, settings.threads);
+  const std::vector<Site> sites = sites_of(problem, points);
+  const std::vector<Site> origin{sites_of(problem, {"0"}).front()};
+  require_bounded(problem, sites);
+  require_bounded(problem, origin);
 
   // A weak field at one point may need another attempt; the others keep their digits.
   std::vector<FieldSample> samples(sites.size());
-  std::vector<Bits> missing(sites.size(), 1);
+  std::vector<std::size_t> pending(sites.size());
+  std::iota(pending.begin(), pending.end(), 0);
   std::atomic<long> done = 0;
   return escalate(digits, [&](Bits goal) {
-    const Plan plan = plan_enclosed_potential(problem, goal);
+    const CellPlan plan = problem.plan_field(goal);
     const PrecisionScope finer(std::max(plan.size.precision, Bits{80}) + extra);
     const EnclosedPotential potential = enclose_potential(problem, mean_field, plan);
-    const Bound mean = std::max(magnitude(enclose(mean_field.x)), magnitude(enclose(mean_field.y)));
+    const Interval& ell = potential.cell().ell;
+    const FieldScales scales{magnitude(ell), std::max(magnitude(enclose(mean_field.x)),
+                                                      magnitude(enclose(mean_field.y)))};
+    const Box u_at_origin = FieldSampler(potential, origin, goal, 1).at(0, {}).u();
 
-    parallel_for(std::ssize(sites), settings.threads, [&](long index) {
-      if (missing[index] <= 0) return;
-      auto attempt = sample_at(potential, sites[index], points[sites[index].point], mean, digits);
-      samples[index] = std::move(attempt.result);
-      missing[index] = attempt.missing;
+    std::vector<Site> waiting;
+    for (const std::size_t index : pending) waiting.push_back(sites[index]);
+    const FieldSampler sampler(potential, waiting, goal + 8, settings.threads);
+    const auto missing = parallel_map(std::ssize(waiting), settings.threads, [&](long member) {
+      const Box at = enclose(points[waiting[member].point]);
+      const HarmonicJet field = sampler.at(member, at / ell);
+      auto attempt =
+          round_sample(waiting[member], at, field, ell * (field.u() - u_at_origin), scales, digits);
+      samples[pending[member]] = std::move(attempt.result);
       if (settings.progress && attempt.missing <= 0) {
         settings.report(fmt::format("{} of {} points", ++done, sites.size()));
       }
+      return attempt.missing;
     });
-    const Bits worst = missing.empty() ? 0 : std::ranges::max(missing);
-    return Attempt<std::vector<FieldSample>>{
-        worst > 0 ? std::vector<FieldSample>() : std::move(samples), worst};
+    std::vector<std::size_t> rest;
+    for (std::size_t member = 0; member < pending.size(); ++member) {
+      if (missing[member] > 0) rest.push_back(pending[member]);
+    }
+    pending = std::move(rest);
+    if (pending.empty()) return Attempt<std::vector<FieldSample>>{std::move(samples), 0};
+    return Attempt<std::vector<FieldSample>>{{}, std::ranges::max(missing)};
   });
 }
 
@@ -151,14 +133,11 @@ std::vector<Expression> cell_grid(const Lattice& lattice, long count, long digit
   const PrecisionScope scope(bits_for_digits(written + 20));
   const Box first = enclose(lattice.period1) / Interval(2 * count);
   const Box second = enclose(lattice.period2) / Interval(2 * count);
-  std::vector<Expression> points;
-  for (long row = 1 - count; row < count; row += 2) {
-    for (long column = 1 - count; column < count; column += 2) {
-      points.emplace_back(format_short(Interval(column) * first + Interval(row) * second,
-                                       static_cast<int>(written)));
-    }
-  }
-  return points;
+  return parallel_map(count * count, 1, [&](long index) {
+    const Box point = Interval(2 * (index % count) + 1 - count) * first +
+                      Interval(2 * (index / count) + 1 - count) * second;
+    return Expression(format_short(point, static_cast<int>(written)));
+  });
 }
 
 }  // namespace cylperm

@@ -1,9 +1,11 @@
 #include "cylperm/composite/field_map.hpp"
 
-#include "cylperm/composite/solve_potential.hpp"
+#include "cylperm/composite/enclose_potential.hpp"
+#include "cylperm/lattice/points.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/parallel.hpp"
+#include "cylperm/search/sketched_potential.hpp"
 
 namespace cylperm {
 namespace {
@@ -29,16 +31,41 @@ MeanField direction_of(const MeanField& field) {
   return {"(" + field.x.text() + ")/" + length, "(" + field.y.text() + ")/" + length};
 }
 
+void add_circles(FieldMap& map, const EnclosedPotential& potential, const Cell<double>& cell) {
+  for (long j = 0; j < std::ssize(potential.layout().circles); ++j) {
+    const Circle& circle = potential.layout().circles[j];
+    const Complex<double> centre = to_double(circle.centre);
+    std::vector<double> radii{to_double(circle.radius)};
+    if (const auto& ratio = potential.series(j).core_ratio) {
+      radii.push_back(radii.front() * to_double(*ratio));
+    }
+    map.radius = std::max(map.radius, radii.front());
+    for (const LatticePoint& point :
+         points_near(cell.tau(), -centre / cell.first, std::abs(map.extent) + radii.front())) {
+      for (const double radius : radii) {
+        map.centres.push_back(to_standard(centre + cell.point(point.m, point.n)));
+        map.radii.push_back(radius);
+      }
+    }
+  }
+}
+
 }  // namespace
 
 FieldMap field_map(const Composite& composite, const MeanField& mean_field, long resolution,
                    const Settings& settings) {
+  return field_map(to_unit_cell(composite), mean_field, resolution, settings);
+}
+
+FieldMap field_map(const UnitCell& unit_cell, const MeanField& mean_field, long resolution,
+                   const Settings& settings) {
   limits::require_within("the resolution", resolution, 16, limits::field_grid);
-  const Problem problem(composite, Model::exact, settings);
-  const Plan plan = plan_potential(problem, 14);
-  const PrecisionScope scope(plan.size.precision);
-  const Potential<double> potential =
-      solve_potential<double>(problem, direction_of(mean_field), plan);
+  const CellProblem problem(unit_cell, settings);
+  const CellPlan plan = problem.plan_field(4);
+  const PrecisionScope scope(std::max(plan.size.precision, Bits{80}));
+  const EnclosedPotential enclosed = enclose_potential(problem, direction_of(mean_field), plan);
+  const SketchedPotential potential(enclosed, settings.threads);
+  const double u_at_origin = potential.at({}).u.re;
   const Cell<double>& cell = potential.cell();
   const Complex<double> extent = extent_of(cell);
 
@@ -55,17 +82,14 @@ FieldMap field_map(const Composite& composite, const MeanField& mean_field, long
   parallel_for(map.rows, settings.threads, [&](long row) {
     settings.report("drawing the field");
     for (long column = 0; column < map.columns; ++column) {
-      const LocalField<double> field = potential.at(
+      const SketchedPotential::Sample field = potential.at(
           {extent.re * coordinate(column, map.columns), extent.im * coordinate(row, map.rows)});
-      map.strength[row * map.columns + column] = std::sqrt(norm(field.e.x) + norm(field.e.y));
-      map.potential[row * map.columns + column] = field.u.re;
+      map.strength[row * map.columns + column] = field.strength;
+      map.potential[row * map.columns + column] = field.u.re - u_at_origin;
     }
   });
 
-  map.radius = potential.h();
-  for (const LatticePoint& point : points_near(cell.tau(), {}, abs(extent) + 1)) {
-    map.centres.push_back(to_standard(cell.point(point.m, point.n)));
-  }
+  add_circles(map, enclosed, cell);
   map.cell_corners = {to_standard(cell.point(1, 1) / 2), to_standard(cell.point(-1, 1) / 2),
                       to_standard(cell.point(-1, -1) / 2), to_standard(cell.point(1, -1) / 2)};
   return map;

@@ -21,10 +21,15 @@ struct FieldMap {
   double radius = 0;
   std::vector<std::complex<double>> centres;
   std::array<std::complex<double>, 4> cell_corners;
+  /// For each of the centres; a coated cylinder has two. Where this is empty, all have `radius`.
+  std::vector<double> radii = {};
 };
 
 /// `resolution` is the number of points along the longer side.
 FieldMap field_map(const Composite& composite, const MeanField& mean_field, long resolution,
+                   const Settings& settings = {});
+
+FieldMap field_map(const UnitCell& cell, const MeanField& mean_field, long resolution,
                    const Settings& settings = {});
 
 }  // namespace cylperm

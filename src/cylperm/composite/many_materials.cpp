@@ -60,7 +60,7 @@ Spectrum spectrum_for(const Array& array, const std::vector<MaterialCase>& cases
   // If the most demanding cases are past the limits, leave them to fail on their own.
   for (std::size_t served = thresholds.size(); served > 1; served /= 2) {
     try {
-      return find_spectrum(array, thresholds[thresholds.size() - served], 14, settings);
+      return find_spectrum(array, thresholds[thresholds.size() - served], 12, settings);
     } catch (const Unreachable&) {
       continue;
     }

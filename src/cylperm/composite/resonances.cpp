@@ -43,48 +43,59 @@ SymmetryFinding symmetry_of(const Array& array, const Settings& settings) {
                       digits)};
 }
 
-/// Without the modes that a uniform field does not reach.
-std::vector<Cluster> candidates_in(Spectrum spectrum, Symmetry symmetry) {
-  std::erase_if(spectrum.clusters, [&](const Cluster& cluster) {
-    return symmetry == Symmetry::triangular && cluster.threefold;
-  });
-  return std::move(spectrum.clusters);
-}
+/// Which clusters of eigenvalues count as poles.
+struct PoleRule {
+  /// Empty for several cylinders.
+  std::optional<Symmetry> symmetry;
+  /// For those: a weight below this is none.
+  Bound least_weight = {};
+
+  /// Without the modes that a uniform field does not reach, or in a rough spectrum, may not.
+  std::vector<Cluster> candidates_in(Spectrum spectrum, bool rough) const {
+    std::erase_if(spectrum.clusters, [&](const Cluster& cluster) {
+      const Interval weight = cluster.weight.xx + cluster.weight.yy;
+      if (!symmetry) return rough ? !certainly_positive(weight) : magnitude(weight) < least_weight;
+      return symmetry == Symmetry::triangular &&
+             (cluster.threefold || (rough && Bound(0.1) < width(cluster.weight.xx)));
+    });
+    return std::move(spectrum.clusters);
+  }
+
+  /// Whether each of the first `count` is certainly one pole, and certainly in its place.
+  bool are_resolved(const std::vector<Cluster>& candidates, long count) const {
+    for (auto pole = candidates.begin(); pole != candidates.begin() + count; ++pole) {
+      if (!certainly_positive(pole->weight.xx + pole->weight.yy)) return false;
+      if (!symmetry) continue;
+      const bool in_place = std::all_of(pole + 1, candidates.end(), [&](const Cluster& later) {
+        return certainly_less(abs(later.value), abs(pole->value));
+      });
+      if (pole->size != (symmetry == Symmetry::none ? 1 : 2) || !in_place) return false;
+    }
+    return true;
+  }
+};
 
 bool reach(const std::vector<Cluster>& candidates, long count, const Bound& threshold) {
   return std::ssize(candidates) >= count &&
          certainly_less(enclose(threshold), abs(candidates[count - 1].value));
 }
 
-/// Whether each of the first `count` is certainly one pole, and certainly in its place.
-bool are_resolved(const std::vector<Cluster>& candidates, long count, Symmetry symmetry) {
-  for (auto pole = candidates.begin(); pole != candidates.begin() + count; ++pole) {
-    const bool single = pole->size == (symmetry == Symmetry::none ? 1 : 2);
-    const bool in_place = std::all_of(pole + 1, candidates.end(), [&](const Cluster& later) {
-      return certainly_less(abs(later.value), abs(pole->value));
-    });
-    if (!single || !in_place || !certainly_positive(pole->weight.xx + pole->weight.yy)) {
-      return false;
-    }
-  }
-  return true;
-}
-
-/// A threshold with at least `count` poles above it.
-Bound threshold_for(const Array& array, long count, Symmetry symmetry, const Settings& settings) {
+/// A threshold with at least `count` poles above it, and few more.
+Bound threshold_for(SpectrumFinder& finder, const Interval& fraction, long count,
+                    const PoleRule& rule) {
   // The largest eigenvalue is at least f.
-  for (Bound threshold = Bound(0.9) * magnitude(array.rough_packing().fraction);;) {
+  for (Bound threshold = Bound(0.9) * magnitude(fraction);;) {
     if (threshold.log10() < -limits::resonance_digits) {
       throw Unreachable(fmt::format("these resonances have |t| below the limit of 1e-{}",
                                     limits::resonance_digits));
     }
-    Spectrum spectrum = find_spectrum(array, threshold, 12, settings);
-    // A cluster this vague may yet turn out to be no pole.
-    std::erase_if(spectrum.clusters, [&](const Cluster& cluster) {
-      return symmetry == Symmetry::triangular && Bound(0.1) < width(cluster.weight.xx);
-    });
-    if (reach(candidates_in(spectrum, symmetry), count, threshold)) return threshold;
-    threshold = Bound(0.5) * spectrum.rest;
+    const Spectrum spectrum = finder.above(threshold, 12);
+    const std::vector<Cluster> candidates = rule.candidates_in(spectrum, true);
+    // A rough spectrum also has clusters below its rest, which show where to look next.
+    const bool seen = std::ssize(candidates) >= count;
+    const Bound below = seen ? Bound(0.98) * magnitude(candidates[count - 1].value) : Bound();
+    if (reach(candidates, count, threshold)) return std::max(below, threshold);
+    threshold = seen && below < threshold ? below : Bound(0.5) * spectrum.rest;
   }
 }
 
@@ -116,6 +127,31 @@ Attempt<Resonances> round_poles(const std::vector<Cluster>& poles, const Interva
   return {std::move(result), rounder.missing()};
 }
 
+Resonances poles_of(const Layout& layout, const PoleRule& rule, long count,
+                    const Settings& settings) {
+  SpectrumFinder finder(layout, settings);
+  const Bound threshold = threshold_for(finder, layout.rough().fraction, count, rule);
+  return escalate(settings.digits, [&](Bits goal) {
+    const PrecisionScope finer(goal + 64 - threshold.exponent());
+    std::vector<Cluster> poles =
+        rule.candidates_in(finder.above(threshold, std::max(goal, Bits{40})), false);
+    if (!reach(poles, count, threshold) || !rule.are_resolved(poles, count)) {
+      return Attempt<Resonances>{{}, goal};
+    }
+    poles.resize(count);
+    return round_poles(poles, layout.enclose().fraction, settings.digits);
+  });
+}
+
+void require_resonance_limits(long count, const Settings& settings) {
+  limits::require_within("the number of digits", settings.digits, 1, limits::resonance_digits);
+  limits::require_within("the number of resonances", count, 1, limits::resonance_count);
+}
+
+[[noreturn]] void throw_without_cylinders() {
+  throw InputError("without cylinders there are no resonances: the size must be above 0");
+}
+
 }  // namespace
 
 NamedValues Resonances::named() const {
@@ -132,28 +168,33 @@ NamedValues Resonances::named() const {
 }
 
 Resonances resonances(const Geometry& geometry, long count, const Settings& settings) {
-  limits::require_within("the number of digits", settings.digits, 1, limits::resonance_digits);
-  limits::require_within("the number of resonances", count, 1, limits::resonance_count);
+  require_resonance_limits(count, settings);
   const Array array(geometry);
-  if (contains_zero(array.rough_packing().h)) {
-    throw InputError("without cylinders there are no resonances: the size must be above 0");
-  }
-  const PrecisionScope scope(first_goal(settings.digits) + 64);
+  if (contains_zero(array.rough_packing().h)) throw_without_cylinders();
+  const PrecisionScope scope(std::max(first_goal(settings.digits) + 64, Bits{128}));
   const SymmetryFinding finding = symmetry_of(array, settings);
-  const Symmetry symmetry = finding.symmetry;
-  const Bound threshold = threshold_for(array, count, symmetry, settings);
-  Resonances result = escalate(settings.digits, [&](Bits goal) {
-    const PrecisionScope finer(goal + 64 - threshold.exponent());
-    std::vector<Cluster> poles = candidates_in(
-        find_spectrum(array, threshold, std::max(goal, Bits{40}), settings), symmetry);
-    if (!reach(poles, count, threshold) || !are_resolved(poles, count, symmetry)) {
-      return Attempt<Resonances>{{}, goal};
-    }
-    poles.resize(count);
-    return round_poles(poles, enclose_packing(geometry).fraction, settings.digits);
-  });
+  Resonances result = poles_of(Layout(geometry), {finding.symmetry}, count, settings);
   result.assumption = finding.assumption;
   return result;
+}
+
+Resonances resonances(const Lattice& lattice, const std::vector<Placement>& cylinders, long count,
+                      const Settings& settings) {
+  require_resonance_limits(count, settings);
+  const PrecisionScope scope(std::max(first_goal(settings.digits) + 64, Bits{128}));
+  const Layout layout(lattice, cylinders);
+  if (layout.size() == 0) throw_without_cylinders();
+  if (layout.has_contact()) {
+    throw InputError(
+        "cylinders that touch have no separate resonances: they fill the whole negative axis of "
+        "eps_in/eps_ex");
+  }
+  if (layout.size() > 1) {
+    return poles_of(layout, {{}, magnitude(power_of_ten(-settings.digits - 1))}, count, settings);
+  }
+  return resonances(
+      as_composite({lattice, {{cylinders[layout.origin_of(0)], "0"}}}).value().geometry(), count,
+      settings);
 }
 
 }  // namespace cylperm

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cylperm/composite/unit_cell.hpp"
 #include "cylperm/lattice/geometry.hpp"
 #include "cylperm/numeric/settings.hpp"
 #include "cylperm/numeric/symmetric.hpp"
@@ -34,5 +35,11 @@ struct Resonances {
 
 /// The first `count` poles, proven, with none missed. Throws InputError or Unreachable.
 Resonances resonances(const Geometry& geometry, long count, const Settings& settings = {});
+
+/// The same for cylinders that are all of one solid material, and do not touch. With more than one,
+/// no symmetry is known: poles that agree in every digit are listed as one, and modes whose weight
+/// lies below the last digit are left out.
+Resonances resonances(const Lattice& lattice, const std::vector<Placement>& cylinders, long count,
+                      const Settings& settings = {});
 
 }  // namespace cylperm

@@ -7,27 +7,37 @@ namespace cylperm {
 namespace {
 
 /// ε_zz = f ε_in + (1 - f) ε_ex.
-Box axial_mean(const Materials& materials, const Interval& fraction) {
-  return fraction * materials.eps_in.value() + (1 - fraction) * materials.eps_ex;
+std::optional<Box> axial_mean(const Materials& materials, const Interval& fraction) {
+  if (!materials.eps_in) return std::nullopt;
+  return fraction * *materials.eps_in + (1 - fraction) * materials.eps_ex;
 }
 
-Value round_axial(const AxialInputs& axial, const Bound& in_plane_scale, long digits,
-                  Rounder& rounder) {
-  Box mean = axial_mean(axial.materials, axial.fraction);
-  const Bound scale = scale_of("eps_zz", magnitude(mean), {.tensor = in_plane_scale});
+std::optional<Value> round_axial(const std::function<std::optional<Box>()>& axial,
+                                 const Bound& in_plane_scale, long digits, Rounder& rounder) {
+  const std::optional<Box> mean = axial();
+  if (!mean) return std::nullopt;
+  const Bound scale = scale_of("eps_zz", magnitude(*mean), {.tensor = in_plane_scale});
+  const Bits missing = missing_bits(*mean, last_place(scale, digits));
+  if (missing <= 0) return rounder.round(*mean, scale);
   // At high contrast it dwarfs the entries that set its last place.
-  if (const Bits missing = missing_bits(mean, last_place(scale, digits)); missing > 0) {
-    const PrecisionScope scope(std::max(working_bits<Interval>(), Bits{128}) + missing + 64);
-    const Interval fraction = enclose_packing(axial.composite.geometry()).fraction;
-    mean = axial_mean(enclose_materials(axial.composite, fraction), fraction);
-  }
-  return rounder.round(mean, scale);
+  const PrecisionScope scope(std::max(working_bits<Interval>(), Bits{128}) + missing + 64);
+  return rounder.round(axial().value(), scale);
 }
 
 }  // namespace
 
 Attempt<Tensor> round_tensor(const BoxedTensor& shown, const BoxedTensor& truth,
                              const AxialInputs& axial, long digits) {
+  const auto mean = [&, bits = working_bits<Interval>()] {
+    if (working_bits<Interval>() == bits) return axial_mean(axial.materials, axial.fraction);
+    const Interval fraction = enclose_packing(axial.composite.geometry()).fraction;
+    return axial_mean(enclose_materials(axial.composite, fraction), fraction);
+  };
+  return round_tensor(shown, truth, mean, digits);
+}
+
+Attempt<Tensor> round_tensor(const BoxedTensor& shown, const BoxedTensor& truth,
+                             const std::function<std::optional<Box>()>& axial, long digits) {
   Rounder rounder(digits);
   Tensor tensor;
   const Bound scale = scale_of(shown.eps);
@@ -42,7 +52,7 @@ Attempt<Tensor> round_tensor(const BoxedTensor& shown, const BoxedTensor& truth,
           rounder.round(*value, scale_of(name, magnitude(*value)), (truth.*enclosed).value());
     }
   }
-  if (axial.materials.eps_in && rounder.missing() <= 0) {
+  if (rounder.missing() <= 0) {
     tensor.zz = round_axial(axial, scale, digits, rounder);
   }
   return {std::move(tensor), rounder.missing()};

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "cylperm/composite/enclose_tensor.hpp"
 #include "cylperm/composite/tensor.hpp"
 #include "cylperm/numeric/escalate.hpp"
@@ -16,5 +18,9 @@ struct AxialInputs {
 /// Rounds `shown` to its digits, with errors that reach every point of `truth`, and adds ε_zz.
 Attempt<Tensor> round_tensor(const BoxedTensor& shown, const BoxedTensor& truth,
                              const AxialInputs& axial, long digits);
+
+/// The same, where `axial` gives ε_zz at the working precision, or nothing if it is infinite.
+Attempt<Tensor> round_tensor(const BoxedTensor& shown, const BoxedTensor& truth,
+                             const std::function<std::optional<Box>()>& axial, long digits);
 
 }  // namespace cylperm

@@ -4,22 +4,11 @@
 
 #include "cylperm/composite/formulas.hpp"
 #include "cylperm/composite/round_tensor.hpp"
+#include "cylperm/composite/solve_cell.hpp"
 #include "cylperm/numeric/limits.hpp"
 
 namespace cylperm {
 namespace {
-
-/// Names the digits that the limits do allow, before any work is done.
-void require_reachable(const Problem& problem) {
-  const auto size_for = [&](long digits) { return problem.plan(first_goal(digits)).size; };
-  long digits = problem.settings().digits;
-  try {
-    require_within_limits(size_for(digits));
-  } catch (const Unreachable& limit) {
-    while (digits > 0 && !size_for(digits).within_limits()) digits = digits * 9 / 10;
-    throw Unreachable(fmt::format("{}; about {} digits are within reach", limit.what(), digits));
-  }
-}
 
 Attempt<Tensor> rounded(const Problem& problem, const BoxedTensor& shown,
                         const BoxedTensor& truth) {
@@ -28,8 +17,26 @@ Attempt<Tensor> rounded(const Problem& problem, const BoxedTensor& shown,
                       problem.settings().digits);
 }
 
+/// As a cell, if its gaps are narrow enough for dipoles to be worth a thought.
+std::optional<CellProblem> in_narrow_gaps(const Problem& problem) {
+  constexpr long few_orders = 2'000;
+  if (problem.model() != Model::exact || !(problem.contrast() < Bound(1.01)) ||
+      problem.plan(first_goal(problem.settings().digits)).size.truncation <= few_orders) {
+    return std::nullopt;
+  }
+  return std::make_optional<CellProblem>(to_unit_cell(problem.composite()), problem.settings());
+}
+
 Tensor solve_system(const Problem& problem, std::optional<long> truncation) {
-  if (!truncation) require_reachable(problem);
+  if (!truncation) {
+    require_reachable(problem.settings().digits, [&](long digits) {
+      if (digits < problem.settings().digits) {
+        const std::optional<CellProblem> cell = in_narrow_gaps(problem);
+        if (cell && dipoles_reach(*cell, digits)) return;
+      }
+      require_within_limits(problem.plan(first_goal(digits)).size);
+    });
+  }
   return escalate(problem.settings().digits, [&](Bits goal) {
     Plan plan = problem.plan(goal);
     plan.size.truncation = truncation.value_or(plan.size.truncation);
@@ -74,6 +81,20 @@ bool has_mirror_along_x(const Problem& problem) {
 
 }  // namespace
 
+void require_reachable(long digits, const std::function<void(long)>& require_within) {
+  const auto refusal = [&] { return failure_of([&] { require_within(digits); }); };
+  const std::optional<Failure> limit = refusal();
+  if (!limit) return;
+  while (digits > 0 && refusal()) digits = digits * (digits > 20 ? 7 : 9) / 10;
+  throw Unreachable(fmt::format("{}; about {} digits are within reach", limit->message, digits));
+}
+
+std::string approximation_warning(std::string_view approximation) {
+  return fmt::format(
+      "the digits are those of the {}; each error is the distance from the infinite system",
+      approximation);
+}
+
 void validate_request(const Settings& settings, const Method& method) {
   limits::require_within("the number of digits", settings.digits, 1, limits::tensor_digits);
   if (method.truncation) {
@@ -88,6 +109,13 @@ void validate_request(const Settings& settings, const Method& method) {
 }
 
 Tensor solve(const Problem& problem, const Method& method) {
+  if (const auto cell = method.truncation ? std::nullopt : in_narrow_gaps(problem)) {
+    if (auto tensor = solve_by_dipoles(*cell)) return std::move(*tensor);
+  }
+  return solve_by_multipoles(problem, method);
+}
+
+Tensor solve_by_multipoles(const Problem& problem, const Method& method) {
   Tensor tensor =
       method.order ? sum_series(problem, *method.order) : solve_system(problem, method.truncation);
   tensor.proven = problem.provable();
@@ -97,9 +125,8 @@ Tensor solve(const Problem& problem, const Method& method) {
         "the exact model holds for every lattice");
   }
   if (method.order || method.truncation) {
-    tensor.warnings.push_back(fmt::format(
-        "the digits are those of the {}; each error is the distance from the infinite system",
-        method.order ? "series as cut" : "truncated system"));
+    tensor.warnings.push_back(
+        approximation_warning(method.order ? "series as cut" : "truncated system"));
   }
   return tensor;
 }

@@ -16,13 +16,6 @@
 namespace cylperm {
 namespace {
 
-void require_sweep_limits(long cases, long digits) {
-  limits::require_within("the number of digits", digits, 1, limits::tensor_digits);
-  limits::require_within("the number of cases", cases, 0, limits::table_rows);
-  limits::require_within("the number of cases times the digits", cases * digits, 0,
-                         limits::rows_times_digits);
-}
-
 /// The cases that share a geometry.
 struct Family {
   std::vector<long> members;
@@ -174,6 +167,50 @@ std::vector<Outcome> sweep(const std::vector<Composite>& cases, const Settings& 
   require_sweep_limits(std::ssize(cases), settings.digits);
   const PrecisionScope scope(96);
   return Sweep(cases, settings, method).run();
+}
+
+std::vector<Outcome> sweep_cells(const std::vector<UnitCell>& cells, const Settings& settings,
+                                 const Method& method) {
+  require_sweep_limits(std::ssize(cells), settings.digits);
+  std::vector<Composite> composites;
+  std::vector<std::size_t> plain;
+  std::vector<std::size_t> others;
+  for (std::size_t index = 0; index < cells.size(); ++index) {
+    std::optional<Composite> composite = as_composite(cells[index]);
+    if (composite) composites.push_back(std::move(*composite));
+    (composite ? plain : others).push_back(index);
+  }
+  std::vector<Outcome> shared = sweep(composites, settings, method);
+  if (others.empty()) return shared;
+
+  std::vector<Outcome> outcomes(cells.size());
+  for (std::size_t member = 0; member < plain.size(); ++member) {
+    outcomes[plain[member]] = std::move(shared[member]);
+  }
+  // Large cells take their turns, each with every thread: side by side they might not fit into
+  // memory.
+  const bool in_turn = others.size() == 1 || std::ranges::any_of(cells, [](const UnitCell& cell) {
+                         return cell.cylinders.size() > 64;
+                       });
+  std::atomic<long> done = std::ssize(plain);
+  parallel_for(std::ssize(others), in_turn ? 1 : settings.threads, [&](long member) {
+    Outcome& outcome = outcomes[others[member]];
+    if (const auto failure = failure_of([&] {
+          outcome = effective_tensor(cells[others[member]], in_turn ? settings : settings.serial(),
+                                     method);
+        })) {
+      outcome = *failure;
+    }
+    settings.report(fmt::format("{} of {} cases", ++done, cells.size()));
+  });
+  return outcomes;
+}
+
+void require_sweep_limits(long cases, long digits) {
+  limits::require_within("the number of digits", digits, 1, limits::tensor_digits);
+  limits::require_within("the number of cases", cases, 0, limits::table_rows);
+  limits::require_within("the number of cases times the digits", cases * digits, 0,
+                         limits::rows_times_digits);
 }
 
 std::vector<Expression> evenly_spaced(const Expression& first, const Expression& last, long count,

@@ -1,6 +1,7 @@
 #include "cylperm/composite/tensor.hpp"
 
 #include "cylperm/composite/solve.hpp"
+#include "cylperm/composite/solve_cell.hpp"
 
 namespace cylperm {
 
@@ -17,6 +18,17 @@ Tensor effective_tensor(const Composite& composite, const Settings& settings,
                         const Method& method) {
   validate_request(settings, method);
   return solve(Problem(composite, method.model, settings), method);
+}
+
+Tensor effective_tensor(const UnitCell& cell, const Settings& settings, const Method& method) {
+  if (const std::optional<Composite> composite = as_composite(cell)) {
+    return effective_tensor(*composite, settings, method);
+  }
+  validate_request(settings, method);
+  require_exact_model(method);
+  const CellProblem problem(cell, settings);
+  std::optional<Tensor> tensor = method.truncation ? std::nullopt : solve_by_dipoles(problem);
+  return tensor ? std::move(*tensor) : solve(problem, method.truncation);
 }
 
 }  // namespace cylperm

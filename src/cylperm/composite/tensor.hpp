@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cylperm/composite/composite.hpp"
+#include "cylperm/composite/unit_cell.hpp"
 #include "cylperm/numeric/settings.hpp"
 #include "cylperm/numeric/symmetric.hpp"
 #include "cylperm/numeric/value.hpp"
@@ -40,6 +41,10 @@ struct Tensor : Symmetric<Value> {
 /// Throws InputError for a composite that is not valid,
 /// and Unreachable on a resonance or past a limit.
 Tensor effective_tensor(const Composite& composite, const Settings& settings = {},
+                        const Method& method = {});
+
+/// The same for any cell. The paper's model needs one solid cylinder.
+Tensor effective_tensor(const UnitCell& cell, const Settings& settings = {},
                         const Method& method = {});
 
 }  // namespace cylperm

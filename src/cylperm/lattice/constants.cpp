@@ -5,6 +5,7 @@
 #include "cylperm/lattice/enclose_sums.hpp"
 #include "cylperm/numeric/escalate.hpp"
 #include "cylperm/numeric/evaluate.hpp"
+#include "cylperm/numeric/parallel.hpp"
 #include "cylperm/numeric/rounder.hpp"
 
 namespace cylperm {
@@ -50,22 +51,35 @@ LatticeConstants lattice_constants(const Lattice& lattice, long max_k, const Set
     const Cell<Interval>& cell = enclosed.cell;
     const LatticeSums<Interval>& sums = enclosed.sums;
     const PrecisionScope scope(goal + 16);
-    Rounder rounder(settings.digits);
 
+    // At many digits, each of these costs as much as a term of the sums.
     LatticeConstants constants;
-    for (long k = 2; k <= max_k; ++k) {
-      constants.sums.push_back(rounder.round(fmt::format("S{}", k), sums[k]));
-    }
+    constants.sums.resize(max_k - 1);
     const Yardsticks lengths{.inverse_ell = reciprocal_bound(cell.ell)};
-    constants.ell = rounder.round("ell", {cell.ell, {}});
-    constants.sigma = rounder.round("sigma", sums[1] / (cell.ell * cell.ell), lengths);
-    constants.eta1 = rounder.round("eta1", eta(cell, sums, enclose(lattice.period1)), lengths);
-    constants.eta2 = rounder.round("eta2", eta(cell, sums, enclose(lattice.period2)), lengths);
-    const Symmetric<Interval> matrix = psi(cell, sums);
-    constants.psi = Symmetric<Value>::from([&](int i, int j) {
-      return rounder.round(fmt::format("psi{}{}", i + 1, j + 1), {matrix(i, j), {}});
-    });
-    return Attempt<LatticeConstants>{std::move(constants), rounder.missing()};
+    const auto round_constant = [&](long which, Rounder& rounder) {
+      if (which == 0) {
+        const Symmetric<Interval> matrix = psi(cell, sums);
+        constants.psi = Symmetric<Value>::from([&](int i, int j) {
+          return rounder.round(fmt::format("psi{}{}", i + 1, j + 1), {matrix(i, j), {}});
+        });
+        constants.ell = rounder.round("ell", {cell.ell, {}});
+        constants.sigma = rounder.round("sigma", sums[1] / (cell.ell * cell.ell), lengths);
+      } else if (which == 1) {
+        constants.eta1 = rounder.round("eta1", eta(cell, sums, enclose(lattice.period1)), lengths);
+        constants.eta2 = rounder.round("eta2", eta(cell, sums, enclose(lattice.period2)), lengths);
+      } else {
+        constants.sums[which - 2] = rounder.round(fmt::format("S{}", which), sums[which]);
+      }
+    };
+    constexpr long least_parallel_work = 20'000;
+    const auto missing = parallel_map(
+        max_k + 1, max_k * settings.digits < least_parallel_work ? 1 : settings.threads,
+        [&](long which) {
+          Rounder rounder(settings.digits);
+          round_constant(which, rounder);
+          return rounder.missing();
+        });
+    return Attempt<LatticeConstants>{std::move(constants), std::ranges::max(missing)};
   });
 }
 

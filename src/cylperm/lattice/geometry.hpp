@@ -18,6 +18,19 @@ struct Radius {
 
 using CylinderSize = std::variant<Fraction, Radius>;
 
+/// As large as its own images allow.
+struct Touching {};
+
+/// One of the cylinders of a cell.
+struct Placement {
+  /// x + iy, anywhere in the plane, in the unit of the periods.
+  Expression centre;
+  /// Only a cylinder that is alone in its cell can be Touching.
+  std::variant<Fraction, Radius, Touching> size;
+  /// For messages; by default its number.
+  std::string name = {};
+};
+
 /// Where the cylinders stand and how large they are.
 struct Geometry {
   Lattice lattice;

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
+#include "cylperm/lattice/running_square.hpp"
 #include "cylperm/lattice/sums.hpp"
 #include "cylperm/numeric/disc.hpp"
 #include "cylperm/numeric/limits.hpp"
@@ -45,7 +47,12 @@ std::array<Chained<T>, 4> alternate_theta_terms(const Complex<T>& nome, long fir
 /// F_j = Σ_{n≥0} (-1)^n (2n+1)^(2j+1) q^(n(n+1)/2) for j = 0 … 3, with q = e^(2πiτ).
 template <class T>
 std::array<Complex<T>, 4> theta_derivatives(const Complex<T>& tau, Bits tail_bits, int threads) {
-  const Complex<T> nome = exp(T(2 * pi<T>()) * times_i(tau));
+  // Its modulus and its phase take about as long as each other.
+  const Complex<T> exponent = T(2 * pi<T>()) * times_i(tau);
+  const auto factors = parallel_map(2, threads, [&](long part) {
+    return exp(part == 0 ? Complex<T>{{}, exponent.im} : Complex<T>{exponent.re, {}});
+  });
+  const Complex<T> nome = factors[1].re * factors[0];
   const Bound nome_size = magnitude(nome);
   long end = 1;
   while (theta_term_bound(nome_size, end).exponent() >= -tail_bits) ++end;
@@ -61,14 +68,25 @@ std::array<Complex<T>, 4> theta_derivatives(const Complex<T>& tau, Bits tail_bit
 
 /// With c_k = (2k-1) S_k:  c_k = 3/((2k+1)(k-3)) Σ_{m=2}^{k-2} c_m c_(k-m).
 template <class T>
-void extend_by_recurrence(LatticeSums<T>& sums, long max_k) {
+void extend_by_recurrence(LatticeSums<T>& sums, long max_k, int threads = 1) {
   const Bits bits = working_bits<T>();
   std::vector<Chained<T>> c{{}, {}, Chained<T>(T(3) * sums[2]), Chained<T>(T(5) * sums[3])};
-  for (long k = 4; k <= max_k; ++k) {
+  // Long products pay only for many terms.
+  std::optional<RunningSquare> running;
+  if (is_interval<T> && max_k > 100) running.emplace(max_k - 3, threads);
+  const auto square_at = [&](long k) {
+    if constexpr (is_interval<T>) {
+      if (running) running->append(c[k - 2]);
+      if (running) return running->at(k - 4);
+    }
     Chained<T> sum;
     for (long m = 2; 2 * m < k; ++m) sum += multiply(c[m], c[k - m], bits);
     sum *= 2;
     if (k % 2 == 0) sum += multiply(c[k / 2], c[k / 2], bits);
+    return sum;
+  };
+  for (long k = 4; k <= max_k; ++k) {
+    Chained<T> sum = square_at(k);
     sum *= 3;
     sum /= (2 * k + 1) * (k - 3);
     sums.values.push_back(sum.box() / from_integer<T>(2 * k - 1));
@@ -84,20 +102,33 @@ LatticeSums<T> modular_sums(const Cell<T>& cell, long max_k, Bits tail_bits = 0,
   limits::require_within("the highest order", max_k, 0, std::numeric_limits<int>::max());
   const auto theta =
       detail::theta_derivatives(cell.tau(), tail_bits > 0 ? tail_bits : working_bits<T>(), threads);
+  // Each step is a long product or two, so they are taken in pairs, and with one centre in place of
+  // two ends.
+  const Bits bits = working_bits<T>();
+  using Number = Chained<T>;
+  const auto products = [&](const std::vector<std::pair<Complex<T>, Complex<T>>>& pairs) {
+    return parallel_map(std::ssize(pairs), threads, [&](long k) {
+      return Complex<T>(multiply(Number(pairs[k].first), Number(pairs[k].second), bits).box());
+    });
+  };
   const Complex<T> reciprocal = inverse(theta[0]);
-  const Complex<T> e2 = theta[1] * reciprocal;
-  const Complex<T> u2 = theta[2] * reciprocal;
-  const Complex<T> u3 = theta[3] * reciprocal;
-  const Complex<T> e2_squared = e2 * e2;
-  const Complex<T> e4 = (T(5) * e2_squared - T(3) * u2) / T(2);
-  const Complex<T> e6 = (T(9) * u3 + e2 * (T(70) * e2_squared - T(63) * u2)) / T(16);
-
   const Complex<T> wave_number = pi<T>() * inverse(cell.first);
-  const Complex<T> scale = wave_number * wave_number;
-  const Complex<T> scale_squared = scale * scale;
-  LatticeSums<T> sums{{scale * e2 / T(3) - wave_number * conj(cell.first) / cell.area,
-                       scale_squared * e4 / T(45), T(2) * scale_squared * scale * e6 / T(945)}};
-  detail::extend_by_recurrence(sums, max_k);
+  const ComplexVector<T> first = products({{theta[1], reciprocal},
+                                           {theta[2], reciprocal},
+                                           {theta[3], reciprocal},
+                                           {wave_number, wave_number}});
+  const auto& [e2, u2, u3, scale] = std::tie(first[0], first[1], first[2], first[3]);
+  const ComplexVector<T> second = products({{e2, e2}, {scale, scale}});
+  const auto& [e2_squared, scale_squared] = std::tie(second[0], second[1]);
+  const ComplexVector<T> third = products({{e2, T(70) * e2_squared - T(63) * u2},
+                                           {scale_squared, scale},
+                                           {scale, e2},
+                                           {scale_squared, T(5) * e2_squared - T(3) * u2}});
+  // E₄ = (5E₂² - 3u₂)/2 and E₆ = (9u₃ + E₂(70E₂² - 63u₂))/16.
+  LatticeSums<T> sums{{third[2] / T(3) - wave_number * conj(cell.first) / cell.area,
+                       third[3] / T(90),
+                       products({{third[1], T(9) * u3 + third[0]}})[0] / T(7560)}};
+  detail::extend_by_recurrence(sums, max_k, threads);
   sums.values.resize(max_k);
   return sums;
 }

@@ -20,6 +20,18 @@ Box nearest_lattice_point(const Cell<Interval>& cell, const Box& z) {
   return nearest;
 }
 
+std::array<LatticePoint, 6> nearest_candidates(const Cell<double>& cell, const Complex<double>& z) {
+  const long middle_row = std::lround((conj(cell.first) * z).im / cell.area);
+  std::array<LatticePoint, 6> points{};
+  auto* point = points.begin();
+  for (long n = middle_row - 1; n <= middle_row + 1; ++n) {
+    const auto left = static_cast<long>(std::floor(((z - cell.point(0, n)) / cell.first).re));
+    for (const long m : {left, left + 1}) *point++ = {m, n, abs(z - cell.point(m, n))};
+  }
+  std::ranges::stable_sort(points, {}, &LatticePoint::distance);
+  return points;
+}
+
 double least_distance(const Cell<Interval>& cell, const Box& z) {
   constexpr double reach = 2;
   const Box centre = z / cell.first;

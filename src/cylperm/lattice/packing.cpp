@@ -41,7 +41,11 @@ Packing<Interval> enclose_packing(const Geometry& geometry) {
     const Interval gap = 1 - 2 * h;
     if (certainly_negative(gap)) throw rejection("makes the cylinders overlap");
     if (contains_zero(gap)) {
-      if (last) throw rejection("makes the cylinders touch, or cannot be told from that");
+      if (last) {
+        throw rejection(
+            "makes the cylinders touch, or cannot be told from that (touching cylinders have the "
+            "size max)");
+      }
       return std::nullopt;
     }
     if (magnitude(gap) < Bound(limits::smallest_gap * (1 - 1e-6))) {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "cylperm/numeric/detail/verbatim_float.hpp"
 #include "cylperm/numeric/scalar.hpp"
 
@@ -20,6 +23,10 @@ class Disc {
   Disc& operator/=(long divisor);
   /// The product, rounded to `bits`: small terms of a sum need few.
   friend Disc multiply(const Disc& a, const Disc& b, Bits bits);
+
+  /// The coefficients of the product of two polynomials, by one long multiplication. They err by
+  /// about 2^-bits of the largest product of two.
+  friend std::vector<Disc> convolve(std::span<const Disc> a, std::span<const Disc> b, Bits bits);
 
  private:
   explicit Disc(Bits bits);

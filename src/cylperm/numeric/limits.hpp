@@ -25,6 +25,13 @@ inline constexpr double smallest_gap = 1e-12;
 inline constexpr long truncation = 150'000;
 inline constexpr long truncation_times_bits = 100'000'000;
 inline constexpr long dense_truncation = 4'000;
+inline constexpr long cylinders = 1'000;
+/// Of a cell's operator: the bytes that its Hankel blocks take, and the products that set them up.
+inline constexpr double cell_bytes = 4e9;
+inline constexpr double cell_work = 4e9;
+/// The unknowns of a block whose inverse is enclosed.
+inline constexpr long inverted_block = 1'600;
+
 inline constexpr long exact_series_order = 100;
 inline constexpr long numeric_series_order = 400;
 
@@ -35,6 +42,9 @@ inline constexpr long resonance_count = 50;
 inline constexpr long krylov_vectors = 400;
 /// Krylov vectors squared, times the truncation.
 inline constexpr long krylov_work = 100'000'000;
+/// The same two for a search in doubles.
+inline constexpr long rough_krylov_vectors = 1'600;
+inline constexpr long rough_krylov_work = 10'000'000'000;
 
 inline constexpr long file_bytes = 64L << 20;
 inline constexpr long table_rows = 200'000;

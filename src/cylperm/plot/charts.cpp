@@ -29,21 +29,25 @@ bool varies(const std::vector<double>& values) {
   });
 }
 
-Abscissa abscissa_of(const std::vector<Composite>& cases) {
-  const bool by_radius = !cases.empty() && std::holds_alternative<Radius>(cases.front().size);
-  std::vector<Abscissa> inputs{{by_radius ? "radius a" : "volume fraction f"},
-                               {"Re ε_in"},
-                               {"Im ε_in"},
-                               {"Re ε_ex"},
-                               {"Im ε_ex"},
-                               {"Re period 2"},
-                               {"Im period 2"}};
+/// The inputs that a cell of these might vary; its first cylinder stands for all.
+Abscissa abscissa_of(const std::vector<UnitCell>& cases) {
+  const bool by_radius = !cases.empty() && !cases.front().cylinders.empty() &&
+                         std::holds_alternative<Radius>(cases.front().cylinders.front().place.size);
+  std::vector<Abscissa> inputs{{by_radius ? "radius a" : "volume fraction f"}};
+  for (const std::string name : {"ε_in", "ε_ex", "period 2", "ε_shell", "core ratio", "R", "G"}) {
+    inputs.insert(inputs.end(), {{name == "core ratio" ? name : "Re " + name}, {"Im " + name}});
+  }
   Abscissa numbers{"case"};
-  for (const Composite& composite : cases) {
-    inputs[0].values.push_back(approximately(composite.geometry().size_value()).re);
+  for (const UnitCell& cell : cases) {
+    const Cylinder first =
+        cell.cylinders.empty() ? Cylinder{{"0", Radius{"0"}}, "0"} : cell.cylinders.front();
+    const std::optional<Composite> solid = as_composite({cell.lattice, {{first.place, "0"}}});
+    inputs[0].values.push_back(solid ? approximately(solid->geometry().size_value()).re : no_value);
+    const Coating shell = first.shell.value_or(Coating{"0", "1"});
     std::size_t next = 1;
     for (const Expression& number :
-         {composite.eps_in, composite.eps_ex, composite.lattice.period2}) {
+         {first.eps_in, cell.eps_ex, cell.lattice.period2, shell.eps, shell.core_ratio,
+          first.resistance.value_or("0"), first.conductance.value_or("0")}) {
       const Complex<double> value = approximately(number);
       inputs[next++].values.push_back(value.re);
       inputs[next++].values.push_back(value.im);
@@ -52,13 +56,22 @@ Abscissa abscissa_of(const std::vector<Composite>& cases) {
   }
   const auto is_varied = [](const Abscissa& input) { return varies(input.values); };
   const auto count = std::ranges::count_if(inputs, is_varied);
-  if (count == 0) return inputs.front();
+  if (count == 0 && cases.size() == 1 && !std::isnan(inputs.front().values.front())) {
+    return inputs.front();
+  }
   return count == 1 ? *std::ranges::find_if(inputs, is_varied) : numbers;
 }
 
 }  // namespace
 
 std::vector<Plot> sweep_plots(const std::vector<Composite>& cases,
+                              const std::vector<Outcome>& outcomes) {
+  std::vector<UnitCell> cells;
+  std::ranges::transform(cases, std::back_inserter(cells), to_unit_cell);
+  return sweep_plots(cells, outcomes);
+}
+
+std::vector<Plot> sweep_plots(const std::vector<UnitCell>& cases,
                               const std::vector<Outcome>& outcomes) {
   const Abscissa x = abscissa_of(cases);
   // Few points, or a lone one, need symbols to be seen.

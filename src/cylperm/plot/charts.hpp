@@ -12,6 +12,9 @@ namespace cylperm {
 std::vector<Plot> sweep_plots(const std::vector<Composite>& cases,
                               const std::vector<Outcome>& outcomes);
 
+std::vector<Plot> sweep_plots(const std::vector<UnitCell>& cases,
+                              const std::vector<Outcome>& outcomes);
+
 /// The proven bound and the observed error against the truncation.
 Plot convergence_plot(const std::vector<ConvergenceStep>& steps);
 

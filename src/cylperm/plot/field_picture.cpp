@@ -124,10 +124,12 @@ class FieldPicture {
       return std::conj(z) * per_length_ + std::complex(width_ / 2, height_ / 2);
     };
     std::string content;
-    for (const std::complex<double> centre : map_.centres) {
+    for (std::size_t index = 0; index < map_.centres.size(); ++index) {
+      const std::complex<double> centre = map_.centres[index];
+      const double radius = map_.radii.empty() ? map_.radius : map_.radii[index];
       content += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="none" {}/>)"
                              "\n",
-                             pixel(centre).real(), pixel(centre).imag(), map_.radius * per_length_,
+                             pixel(centre).real(), pixel(centre).imag(), radius * per_length_,
                              cylinder_pen);
     }
     std::string corners;

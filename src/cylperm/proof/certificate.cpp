@@ -6,15 +6,16 @@ namespace cylperm {
 namespace {
 
 /// Row n of a residual meets x_n in xᵀr and itself in ‖r‖², so small x_n need few bits there.
-RowTolerances graded_tolerance(const Coupling& coupling,
+RowTolerances graded_tolerance(const Interaction& interaction,
                                const std::vector<ComplexVector<Real>>& trials,
                                const Bound& inverse_norm, Bits bits) {
-  const long rows = bit_length(coupling.size());
+  const long rows = bit_length(interaction.size());
   const long coarsest = -(bits + rows + std::clamp(inverse_norm.exponent(), 0L, bits)) / 2 - 2;
-  RowTolerances tolerance = coupling.uniform_tolerance(coarsest);
+  RowTolerances tolerance = interaction.uniform_tolerance(coarsest);
+  const long unknowns = interaction.size() / interaction.harmonics();
   for (const ComplexVector<Real>& x : trials) {
-    for (long index = 0; index < coupling.size(); ++index) {
-      long& row = tolerance[index / unknowns_per_order(coupling.model())];
+    for (long index = 0; index < interaction.size(); ++index) {
+      long& row = tolerance[index / unknowns];
       row = std::min(row, -bits - rows - magnitude(x[index]).exponent());
     }
   }
@@ -35,37 +36,70 @@ WithTruncated<Box> with_remainder(const Box& centre, const MeasuredTrial& a, con
           widened(centre, a.head * b.head * inverse_norm)};
 }
 
+/// Where A is a number, it can be taken out of every term.
+enum class Weight { response, one };
+
+// With r_i = e_i - (I - TA) y_i:  e_iᵀ G e_j = e_iᵀ A y_j + (A y_i)ᵀ r_j + r_iᵀ G r_j.
+Symmetric<WithTruncated<Box>> certify(const Interaction& interaction, const Response& response,
+                                      Weight weight, const std::vector<ComplexVector<Real>>& trials,
+                                      const Bound& norm, Bits bits, int threads) {
+  const RowTolerances tolerance = graded_tolerance(interaction, trials, norm, bits);
+  const auto measured = parallel_map(2, threads, [&](long i) {
+    ComplexVector<Interval> y = enclose(trials[i]);
+    ComplexVector<Interval> sent = response * y;
+    MeasuredTrial trial{{},
+                        residual_of(interaction, interaction.source(i), y, sent, tolerance),
+                        {},
+                        interaction.tail(sent)};
+    trial.head = magnitude(trial.residual);
+    trial.x = std::move(weight == Weight::response ? sent : y);
+    return trial;
+  });
+  const auto entries = parallel_map(3, threads, [&](long entry) {
+    const long i = entry / 2;
+    const long j = (entry + 1) / 2;
+    return with_remainder(
+        interaction.dipole(measured[j].x, i) + dot(measured[i].x, measured[j].residual),
+        measured[i], measured[j], norm);
+  });
+  return {entries[0], entries[1], entries[2]};
+}
+
 }  // namespace
+
+ComplexVector<Interval> residual_of(const Interaction& interaction,
+                                    const ComplexVector<Interval>& b,
+                                    const ComplexVector<Interval>& y,
+                                    const ComplexVector<Interval>& sent,
+                                    const RowTolerances& tolerance) {
+  ComplexVector<Interval> residual = interaction.apply(sent, tolerance);
+  for (std::size_t n = 0; n < y.size(); ++n) {
+    residual[n] -= y[n];
+    if (!exactly_zero(b[n])) residual[n] += b[n];
+  }
+  return residual;
+}
 
 ComplexVector<Interval> residual_of(const Coupling& coupling, const Box& alpha,
                                     const ComplexVector<Interval>& x, long source,
                                     RowTolerances tolerance) {
-  for (long& row : tolerance) row -= std::max(magnitude(alpha).exponent(), 0L);
-  ComplexVector<Interval> residual = coupling.apply(x, tolerance);
-  for (std::size_t n = 0; n < x.size(); ++n) {
-    residual[n] = alpha * residual[n];
-    residual[n] -= x[n];
-  }
-  residual[source].re += 1;
-  return residual;
+  return residual_of(coupling, coupling.source(source), x, Response(alpha) * x,
+                     std::move(tolerance));
 }
 
-// With r_i = e_i - K x_i:  e_iᵀ K⁻¹ e_j = e_iᵀ x_j + x_iᵀ r_j + r_iᵀ K⁻¹ r_j.
+Symmetric<WithTruncated<Box>> certify_polarisation(const Interaction& interaction,
+                                                   const Response& response,
+                                                   const std::vector<ComplexVector<Real>>& trials,
+                                                   const Bound& response_norm, Bits bits,
+                                                   int threads) {
+  return certify(interaction, response, Weight::response, trials, response_norm,
+                 bits + std::max(response.largest().exponent() - 1, 0L), threads);
+}
+
 Symmetric<WithTruncated<Box>> certify_response(const Coupling& coupling, const Box& alpha,
                                                const std::vector<ComplexVector<Real>>& trials,
                                                const Bound& inverse_norm, Bits bits, int threads) {
-  const RowTolerances tolerance = graded_tolerance(coupling, trials, inverse_norm, bits);
-  const auto measured = parallel_map(2, threads, [&](long i) {
-    MeasuredTrial trial{enclose(trials[i]), {}, {}, {}};
-    trial.residual = residual_of(coupling, alpha, trial.x, i, tolerance);
-    trial.head = magnitude(trial.residual);
-    trial.tail = magnitude(alpha) * coupling.tail(trial.x);
-    return trial;
-  });
-  return Symmetric<WithTruncated<Box>>::from([&](int i, int j) {
-    const Box centre = measured[j].x[i] + dot(measured[i].x, measured[j].residual);
-    return with_remainder(centre, measured[i], measured[j], inverse_norm);
-  });
+  return certify(coupling, alpha, Weight::one, trials, inverse_norm, bits, threads);
 }
 
 // With x_0 = 1, and r = -Kx from order 1 on, the Schur complement of K₁ is xᵀKx - rᵀ K₁⁻¹ r.

@@ -21,6 +21,21 @@ ComplexVector<Interval> residual_of(const Coupling& coupling, const Box& alpha,
                                     const ComplexVector<Interval>& x, long source,
                                     RowTolerances tolerance);
 
+/// The kept harmonics of b - (I - TA) y, from y and `sent`, which is Ay.
+ComplexVector<Interval> residual_of(const Interaction& interaction,
+                                    const ComplexVector<Interval>& b,
+                                    const ComplexVector<Interval>& y,
+                                    const ComplexVector<Interval>& sent,
+                                    const RowTolerances& tolerance);
+
+/// e_iᵀ G e_j with G = (I - AT)⁻¹ A, from trial solutions of (I - TA) y = e_x and e_y, given a
+/// bound on ‖G‖. Rounding adds about 2^-bits.
+Symmetric<WithTruncated<Box>> certify_polarisation(const Interaction& interaction,
+                                                   const Response& response,
+                                                   const std::vector<ComplexVector<Real>>& trials,
+                                                   const Bound& response_norm, Bits bits,
+                                                   int threads);
+
 /// g_ij = e_iᵀ K⁻¹ e_j of the exact model, from trial solutions for e_x and e_y, given a bound on
 /// ‖K⁻¹‖. Rounding adds about 2^-bits.
 Symmetric<WithTruncated<Box>> certify_response(const Coupling& coupling, const Box& alpha,

@@ -58,7 +58,8 @@ std::vector<Bound> column_tails_of(const Interval& h, const std::vector<Interval
 
 Coupling::Coupling(Model model, const LatticeSums<Interval>& sums, Packing<Interval> packing,
                    long truncation)
-    : model_(model),
+    : Interaction({{0, truncation, 2, 1}}),
+      model_(model),
       truncation_(truncation),
       packing_(std::move(packing)),
       factorials_(odd_factorials(2 * truncation)),
@@ -100,13 +101,26 @@ ComplexVector<Interval> Coupling::apply_real(const ComplexVector<Interval>& z,
 }
 
 Bound Coupling::tail(const ComplexVector<Interval>& x) const {
-  const long stride = std::ssize(x) / truncation_;
+  const std::vector<Bound> sizes = sizes_of(x);
+  Bound total;
+  for (long m = 0; m < truncation_; ++m) total += column_tails_[m] * sizes[m];
+  return total;
+}
+
+// Down a column, sqrt(2n+1) times the bound on W_nm falls at least as fast as in its first step.
+Bound Coupling::weighted_tail(const ComplexVector<Interval>& x) const {
+  const PrecisionScope scope(96);
+  const long p = 2 * truncation_ + 1;
+  const Interval common = packing_.h * packing_.h / (p * (p + 1));
+  const std::vector<Bound> sizes = sizes_of(x);
   Bound total;
   for (long m = 0; m < truncation_; ++m) {
-    const Bound size = magnitude(x[stride * m]);
-    total += column_tails_[m] * (stride == 1 ? size : hypot(size, magnitude(x[2 * m + 1])));
+    const long q = 2 * m + 1;
+    total += magnitude(factorials_[truncation_ + m]) * magnitude(weights_[m]) *
+             reciprocal_bound(1 - common * ((p + q) * (p + q + 1))) * sizes[m];
   }
-  return total;
+  return total * Bound(lattice_sum_bound) * sqrt(Bound(static_cast<double>(p))) *
+         magnitude(weights_[truncation_]);
 }
 
 }  // namespace cylperm

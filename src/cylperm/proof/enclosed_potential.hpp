@@ -1,6 +1,9 @@
 #pragma once
 
-#include "cylperm/lattice/packing.hpp"
+#include <array>
+
+#include "cylperm/lattice/layout.hpp"
+#include "cylperm/proof/response_range.hpp"
 #include "cylperm/proof/solution.hpp"
 
 namespace cylperm {
@@ -15,45 +18,84 @@ struct HarmonicJet {
   Box ey() const { return times_i(conjugate.slope - analytic.slope); }
 };
 
-/// The true potential of docs/method.md, in intervals and with lengths in units of ℓ.
+/// The coefficients of F, and the conjugates of those of G.
+using CoefficientPair = std::array<Coefficients, 2>;
+
+/// The series of one cylinder, with w = (z - c)/a and a core of radius q.
+struct CylinderSeries {
+  /// Of Z_n(z - c), in the host.
+  CoefficientPair outgoing;
+  /// Of wⁿ, in the core and in the shell; and of (q/w)ⁿ in the shell.
+  CoefficientPair core;
+  CoefficientPair growing;
+  CoefficientPair decaying;
+  /// Empty without a shell.
+  std::optional<Interval> core_ratio;
+};
+
+/// The true potential of docs/method.md, in intervals and with lengths in units of ℓ. It is known
+/// up to a constant, which makes it 0 at the centre of a lone cylinder at the origin.
 class EnclosedPotential {
  public:
-  /// `sums` reaches S_2.
-  EnclosedPotential(Cell<Interval> cell, LatticeSums<Interval> sums,
-                    const Packing<Interval>& packing, const Box& alpha, Box mean_x, Box mean_y,
-                    const EnclosedSolution& solution);
+  /// `sums` reaches S_2, and for several cylinders half the highest order. There is a `layers` and
+  /// a `range` for each cylinder.
+  EnclosedPotential(EnclosedLayout layout, LatticeSums<Interval> sums,
+                    const std::vector<Layers>& layers, const std::vector<ResponseRange>& ranges,
+                    Box mean_x, Box mean_y, const EnclosedSolution& solution);
 
-  const Cell<Interval>& cell() const { return cell_; }
-  const Interval& radius() const { return radius_; }
+  const EnclosedLayout& layout() const { return layout_; }
+  const Cell<Interval>& cell() const { return layout_.cell; }
+  const LatticeSums<Interval>& sums() const { return sums_; }
+  const CylinderSeries& series(long j) const { return series_[j]; }
+  /// The uniform part in the host is -pz - q conj(z).
+  const Box& p() const { return p_; }
+  const Box& q() const { return q_; }
 
-  /// Of (z/a)^n and of its conjugate in the potential within the cylinder.
-  Box inner_coefficient(long n) const { return inner_[0].enclosure(n); }
-  Box inner_conjugate_coefficient(long n) const { return conj(inner_[1].enclosure(n)); }
-
-  /// For the z in the box that lie in the cylinder at the origin, or on its surface.
-  HarmonicJet inside(const Box& z) const;
-
-  /// For those that lie in the host, or on a surface, within a few cells of the origin.
+  /// For the z in the box that lie in the host, or on a surface, within a few cells of the origin.
   HarmonicJet outside(const Box& z) const;
+  /// From Σ c_n Z_n of both parts over all cylinders, with their derivatives by z.
+  HarmonicJet with_uniform_part(const std::array<Jet, 2>& scattered, const Box& z) const;
+
+  /// The potential at the centre of a cylinder.
+  Box level(long j) const;
 
   /// What u gains from a point to its image under this lattice vector.
   Box gain(const Box& period) const { return -(period.re * mean_x_ + period.im * mean_y_); }
 
  private:
-  /// Those of F, and the conjugates of those of G.
-  using Pair = std::array<Coefficients, 2>;
+  /// Leaves out the cylinder `except`.
+  std::array<Jet, 2> scattered_at(const Box& z, long except) const;
 
-  HarmonicJet joined(const Jet& analytic, const Jet& conjugated) const;
-
-  Cell<Interval> cell_;
+  EnclosedLayout layout_;
   LatticeSums<Interval> sums_;
-  Interval radius_;
   Box mean_x_;
   Box mean_y_;
-  Pair inner_;
-  Pair outgoing_;
+  std::vector<CylinderSeries> series_;
   Box p_;
   Box q_;
+};
+
+/// The potential within one cylinder.
+class InteriorPotential {
+ public:
+  InteriorPotential(const EnclosedPotential& potential, long j);
+
+  /// For the offsets from its centre, in the box, that lie in the core or on its surface.
+  HarmonicJet in_core(const Box& offset) const;
+  /// The same for the shell.
+  HarmonicJet in_shell(const Box& offset) const;
+
+ private:
+  using SumPair = std::array<PowerSum, 2>;
+
+  HarmonicJet joined(const std::array<Jet, 2>& jets) const;
+
+  Interval radius_;
+  Interval core_ratio_;
+  Box level_;
+  SumPair core_;
+  SumPair growing_;
+  SumPair decaying_;
 };
 
 }  // namespace cylperm

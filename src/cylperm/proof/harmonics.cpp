@@ -6,8 +6,34 @@
 namespace cylperm {
 namespace {
 
-/// Bounds Σ sqrt(n) |v_n| t^(n - first) over n ≥ first, for t ≤ 1: directly, or by Cauchy and
-/// Schwarz.
+bool has_only_odd_orders(const ComplexVector<Interval>& listed) {
+  for (std::size_t index = 1; index < listed.size(); index += 2) {
+    if (!exactly_zero(listed[index])) return false;
+  }
+  return true;
+}
+
+enum class Factor { one, order };
+
+DiscPolynomial polynomial_of(const ComplexVector<Interval>& listed, bool odd, Factor factor) {
+  ComplexVector<Interval> coefficients;
+  for (long n = 1; n <= std::ssize(listed); n += odd ? 2 : 1) {
+    coefficients.push_back(Interval(factor == Factor::order ? n : 1) * listed[n - 1]);
+  }
+  return DiscPolynomial(coefficients);
+}
+
+/// The orders beyond which the powers of `closeness` vanish at the working precision.
+long visible_orders(const Bound& closeness, long count) {
+  const double digits = static_cast<double>(digits_for_bits(working_bits<Interval>()));
+  return closeness < Bound(0.99)
+             ? std::min(count, 3 + static_cast<long>(digits / -closeness.log10()))
+             : count;
+}
+
+}  // namespace
+
+// Directly, or by Cauchy and Schwarz.
 Bound damped_norm(const SequenceNorms& norms, const Bound& t, long first) {
   if (norms.euclidean.is_zero()) return {};
   const Bound series =
@@ -15,46 +41,59 @@ Bound damped_norm(const SequenceNorms& norms, const Bound& t, long first) {
   return std::min(norms.weighted, norms.euclidean * series);
 }
 
-}  // namespace
-
 Box Coefficients::enclosure(long n) const {
   return widened(n <= std::ssize(listed) ? listed[n - 1] : Box(), error.euclidean);
 }
 
-Jet sum_powers(const Coefficients& coefficients, const Box& w) {
-  const Bits bits = working_bits<Interval>();
-  const Disc step(w);
-  Disc power(Box{1, 0});
-  Disc value;
-  Disc slope;
-  for (long n = 1; n <= std::ssize(coefficients.listed); ++n, power = multiply(power, step, bits)) {
-    if (exactly_zero(coefficients.listed[n - 1])) continue;
-    Disc term = multiply(Disc(coefficients.listed[n - 1]), power, bits);
-    value += term;
-    term *= n;
-    slope += term;
-  }
-  const Bound error = damped_norm(coefficients.error, std::min(magnitude(w), Bound(1)), 1);
-  return {widened(value.box(), error) * w, widened(slope.box(), error)};
+PowerSum::PowerSum(const Coefficients& coefficients)
+    : error_(coefficients.error),
+      odd_(has_only_odd_orders(coefficients.listed)),
+      value_over_w_(polynomial_of(coefficients.listed, odd_, Factor::one)),
+      slope_(polynomial_of(coefficients.listed, odd_, Factor::order)) {}
+
+Jet PowerSum::operator()(const Box& w) const {
+  const Box argument = odd_ ? w * w : w;
+  const Bound error = damped_norm(error_, std::min(magnitude(w), Bound(1)), 1);
+  return {widened(value_over_w_(argument), error) * w, widened(slope_(argument), error)};
+}
+
+Bound sum_of_cubes(const Bound& radius, const Bound& closeness) {
+  return pow(closeness, 3) + Bound(56) * pow(radius, 3);
+}
+
+Bound unlisted_pole_error(const SequenceNorms& error, const Bound& radius, const Bound& closeness) {
+  return sum_of_cubes(radius, closeness) * damped_norm(error, closeness, 3);
+}
+
+Bound closeness_to_lattice(const Cell<Interval>& cell, const Box& z, const Interval& radius) {
+  return std::min(magnitude(radius) * reciprocal_bound(least_distance(cell, z)), Bound(1));
 }
 
 PoleSums::PoleSums(const Cell<Interval>& cell, const LatticeSums<Interval>& sums, const Box& z,
                    const Interval& radius, long count)
-    : values_(pole_sums(cell, sums, z, radius, std::max(count + 1, 3L))),
-      closeness_(std::min(magnitude(radius) * reciprocal_bound(least_distance(cell, z)), Bound(1))),
-      cubes_(pow(closeness_, 3) + Bound(56) * pow(magnitude(radius), 3)) {}
+    : radius_(magnitude(radius)),
+      closeness_(closeness_to_lattice(cell, z, radius)),
+      values_(
+          pole_sums(cell, sums, z, radius, std::max(visible_orders(closeness_, count) + 1, 3L))) {}
 
 Jet PoleSums::sum(const Coefficients& coefficients) const {
   Jet jet;
+
   // The sums of the first two orders converge only conditionally, so their errors go through them.
+  Bound invisible;
   for (long n = 1; n <= std::max(std::ssize(coefficients.listed), 2L); ++n) {
     const Box coefficient = n <= 2 ? coefficients.enclosure(n) : coefficients.listed[n - 1];
     if (exactly_zero(coefficient)) continue;
-    jet.value += coefficient * values_.at(n - 1);
-    jet.slope -= Interval(n) * coefficient * values_.at(n);
+    if (n >= std::ssize(values_)) {
+      invisible += Bound(static_cast<double>(n)) * magnitude(coefficient) * pow(closeness_, n - 3);
+      continue;
+    }
+    jet.value += coefficient * values_[n - 1];
+    jet.slope -= Interval(n) * coefficient * values_[n];
   }
-  const Bound error = cubes_ * damped_norm(coefficients.error, closeness_, 3);
-  return {widened(jet.value, error), widened(jet.slope, error)};
+  const Bound left_out = unlisted_pole_error(coefficients.error, radius_, closeness_) +
+                         sum_of_cubes(radius_, closeness_) * invisible;
+  return {widened(jet.value, left_out), widened(jet.slope, left_out)};
 }
 
 }  // namespace cylperm

@@ -4,6 +4,7 @@
 
 #include "cylperm/lattice/sums.hpp"
 #include "cylperm/numeric/interval.hpp"
+#include "cylperm/numeric/polynomial_disc.hpp"
 
 // Series of harmonics whose coefficients are known only to within a norm
 // (docs/error-bounds.md, "Potentials and fields").
@@ -42,13 +43,40 @@ struct Jet {
   Box slope;
 };
 
-/// Σ c_n w^n and its derivative, for the w in the box with |w| ≤ 1.
-Jet sum_powers(const Coefficients& coefficients, const Box& w);
+/// Bounds Σ sqrt(n) |v_n| t^(n - first) over n ≥ first, for t ≤ 1.
+Bound damped_norm(const SequenceNorms& norms, const Bound& t, long first);
+
+/// Σ c_n wⁿ and its derivative.
+class PowerSum {
+ public:
+  explicit PowerSum(const Coefficients& coefficients);
+
+  /// For the w in the box with |w| ≤ 1.
+  Jet operator()(const Box& w) const;
+
+ private:
+  SequenceNorms error_;
+  /// With odd orders alone, these two are polynomials in w².
+  bool odd_;
+  DiscPolynomial value_over_w_;
+  DiscPolynomial slope_;
+};
+
+/// Bounds Σ (a/|z - P|)³ over the lattice, where no a/|z - P| exceeds `closeness`.
+Bound sum_of_cubes(const Bound& radius, const Bound& closeness);
+
+/// Bounds what the unlisted parts of c_3, c_4, … add to Σ c_n Z_n, and to its derivative by z/a, at
+/// such a point.
+Bound unlisted_pole_error(const SequenceNorms& error, const Bound& radius, const Bound& closeness);
+
+/// Bounds a/|z - P| for the z in the box that lie outside the discs.
+Bound closeness_to_lattice(const Cell<Interval>& cell, const Box& z, const Interval& radius);
 
 /// Z_n = Σ (a/(z - P))^n at one point, for the z in the box that lie outside the discs |z - P| < a.
 class PoleSums {
  public:
-  /// For coefficients up to the order `count`. `sums` reaches S_2.
+  /// For coefficients up to the order `count`; far from the discs it needs only the first. `sums`
+  /// reaches S_2.
   PoleSums(const Cell<Interval>& cell, const LatticeSums<Interval>& sums, const Box& z,
            const Interval& radius, long count);
 
@@ -56,10 +84,9 @@ class PoleSums {
   Jet sum(const Coefficients& coefficients) const;
 
  private:
-  ComplexVector<Interval> values_;
-  /// Bounds a/|z - P| for every P, and the sum of its cubes.
+  Bound radius_;
   Bound closeness_;
-  Bound cubes_;
+  ComplexVector<Interval> values_;
 };
 
 }  // namespace cylperm

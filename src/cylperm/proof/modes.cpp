@@ -4,14 +4,14 @@
 
 namespace cylperm {
 
-std::vector<MeasuredMode> measure(const Coupling& coupling, const std::vector<Mode>& modes,
+std::vector<MeasuredMode> measure(const Interaction& interaction, const std::vector<Mode>& modes,
                                   int threads) {
-  const RowTolerances tolerance = coupling.uniform_tolerance(-working_bits<Interval>());
+  const RowTolerances tolerance = interaction.uniform_tolerance(-working_bits<Interval>());
   return parallel_map(std::ssize(modes), threads, [&](long k) {
     MeasuredMode mode{enclose(modes[k].value), enclose(modes[k].vector), {}, {}};
-    mode.residual = coupling.apply_real(mode.vector, tolerance);
+    mode.residual = interaction.apply_real(mode.vector, tolerance);
     add_multiple(mode.residual, Interval(-mode.value), mode.vector);
-    mode.tail = coupling.tail(mode.vector);
+    mode.tail = interaction.tail(mode.vector);
     return mode;
   });
 }

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <array>
+
 #include "cylperm/proof/coupling.hpp"
+#include "cylperm/proof/interaction.hpp"
 
 namespace cylperm {
 
@@ -8,6 +11,12 @@ namespace cylperm {
 struct Mode {
   Real value;
   ComplexVector<Real> vector;
+};
+
+/// The same in doubles.
+struct RoughMode {
+  double value;
+  ComplexVector<double> vector;
 };
 
 /// A mode with Tv - θv enclosed: its first N orders, and a bound on the rest.
@@ -21,7 +30,7 @@ struct MeasuredMode {
   const Interval& dipole(int i) const { return i == 0 ? vector[0].re : vector[0].im; }
 };
 
-std::vector<MeasuredMode> measure(const Coupling& coupling, const std::vector<Mode>& modes,
+std::vector<MeasuredMode> measure(const Interaction& interaction, const std::vector<Mode>& modes,
                                   int threads);
 
 /// Boost's multiply, which spares a temporary, for doubles too.
@@ -37,6 +46,18 @@ T real_dot(const ComplexVector<T>& a, const ComplexVector<T>& b) {
     sum += multiply(product, a[n].im, b[n].im);
   }
   return sum;
+}
+
+/// In four sums side by side, which is faster and the same on every machine.
+inline double real_dot(const ComplexVector<double>& a, const ComplexVector<double>& b) {
+  std::array<double, 4> sums{};
+  std::size_t n = 0;
+  for (; n + 1 < a.size(); n += 2) {
+    sums = {sums[0] + a[n].re * b[n].re, sums[1] + a[n].im * b[n].im,
+            sums[2] + a[n + 1].re * b[n + 1].re, sums[3] + a[n + 1].im * b[n + 1].im};
+  }
+  return sums[0] + sums[1] + sums[2] + sums[3] +
+         (n < a.size() ? a[n].re * b[n].re + a[n].im * b[n].im : 0);
 }
 
 /// y += factor · x.

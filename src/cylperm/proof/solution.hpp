@@ -1,25 +1,31 @@
 #pragma once
 
-#include "cylperm/proof/coupling.hpp"
 #include "cylperm/proof/harmonics.hpp"
+#include "cylperm/proof/interaction.hpp"
 
 namespace cylperm {
 
-/// The solution of an infinite system, for one cylinder.
+/// The solution of an infinite system.
 struct EnclosedSolution {
-  /// X_n and Y_n by turns, for the orders n = 1, 2, 3, … that were kept.
-  ComplexVector<Interval> harmonics;
-  /// Of the length of (X_n, Y_n) less these.
+  /// For each cylinder, X_n and Y_n by turns, for the orders n = 1, 2, 3, … that were kept.
+  std::vector<ComplexVector<Interval>> harmonics;
+  /// Of the length of (X_n, Y_n) less these, for any one cylinder.
   SequenceNorms error;
 };
 
-/// Encloses the solution of (I - αT) x = E_x e_x + E_y e_y around any trial vector, given a bound
-/// on the norm of that inverse. Rounding adds about 2^-bits of the mean field.
-EnclosedSolution certify_solution(const Coupling& coupling, const Box& alpha, const Box& mean_x,
-                                  const Box& mean_y, const ComplexVector<Real>& trial,
-                                  const Bound& inverse_norm, Bits bits);
+/// What is known of the infinite system.
+struct SystemBounds {
+  /// At least ‖G‖.
+  Bound response_norm;
+  /// κ.
+  Interval closeness;
+};
 
-/// Bounds Σ sqrt(2n+1) |(Tx)_n| over the orders n ≥ N.
-Bound weighted_tail(const Coupling& coupling, const ComplexVector<Interval>& x);
+/// Encloses the solution of (I - TA) y = E_x e_x + E_y e_y around any trial vector. Rounding adds
+/// about 2^-bits of the mean field.
+EnclosedSolution certify_solution(const Interaction& interaction, const Response& response,
+                                  const Box& mean_x, const Box& mean_y,
+                                  const ComplexVector<Real>& trial, const SystemBounds& bounds,
+                                  Bits bits);
 
 }  // namespace cylperm

@@ -8,38 +8,14 @@
 namespace cylperm {
 namespace {
 
-/// Bounds, in the Frobenius norm, a symmetric change of T that makes the modes exact eigenpairs
-/// once their vectors are made orthonormal.
-Bound perturbation_of(const std::vector<MeasuredMode>& modes, int threads) {
-  Bound residual_squared;
-  for (const MeasuredMode& mode : modes) {
-    if (Bound(1) < magnitude(mode.value)) return Bound::infinity();
-    residual_squared += pow(hypot(magnitude(mode.residual), mode.tail), 2);
-  }
-  const auto skew_of_row = [&](long k) {
-    Bound squares;
-    for (long j = 0; j <= k; ++j) {
-      const Interval entry = real_dot(modes[j].vector, modes[k].vector) - (j == k ? 1 : 0);
-      squares += Bound(2) * pow(magnitude(entry), 2);
-    }
-    return squares;
-  };
-  Bound skew_squared;
-  for (const Bound& row : parallel_map(std::ssize(modes), threads, skew_of_row)) {
-    skew_squared += row;
-  }
-  if (Bound(0.009) < skew_squared) return Bound::infinity();
-  return Bound(2) * sqrt(residual_squared) + Bound(4) * sqrt(skew_squared);
-}
+using Entry = ModeDigest::Entry;
 
 /// Where the projector on these orders commutes with T, its trace over a cluster is a whole number.
 /// The modes' own projector is within `error` of the cluster's, and the difference has at most
 /// twice their number as its rank.
-bool is_threefold(const std::vector<const MeasuredMode*>& members, const Bound& error) {
+bool is_threefold(const std::vector<const Entry*>& members, const Bound& error) {
   Interval trace;
-  for (const MeasuredMode* mode : members) {
-    for (std::size_t n = 1; n < mode->vector.size(); n += 3) trace += norm(mode->vector[n]);
-  }
+  for (const Entry* mode : members) trace += mode->threefold;
   const Bound rank(2 * static_cast<double>(members.size()));
   return certainly_less(std::ssize(members) - 1, widened(trace, rank * error));
 }
@@ -52,16 +28,15 @@ Interval distance_from_zero(const Interval& x) {
 }
 
 /// Runs of modes, in order of value, that the perturbation could confuse.
-std::vector<std::vector<const MeasuredMode*>> group(const std::vector<MeasuredMode>& modes,
-                                                    const Bound& perturbation) {
-  std::vector<const MeasuredMode*> sorted;
+std::vector<std::vector<const Entry*>> group(const std::vector<Entry>& modes,
+                                             const Bound& perturbation) {
+  std::vector<const Entry*> sorted;
   sorted.reserve(modes.size());
-  for (const MeasuredMode& mode : modes) sorted.push_back(&mode);
-  std::ranges::stable_sort(sorted, {},
-                           [](const MeasuredMode* mode) { return midpoint(mode->value); });
+  for (const Entry& mode : modes) sorted.push_back(&mode);
+  std::ranges::stable_sort(sorted, {}, [](const Entry* mode) { return midpoint(mode->value); });
 
-  std::vector<std::vector<const MeasuredMode*>> groups;
-  for (const MeasuredMode* mode : sorted) {
+  std::vector<std::vector<const Entry*>> groups;
+  for (const Entry* mode : sorted) {
     const bool apart =
         groups.empty() ||
         Bound(4) * perturbation < magnitude(Interval(mode->value - groups.back().back()->value));
@@ -71,36 +46,30 @@ std::vector<std::vector<const MeasuredMode*>> group(const std::vector<MeasuredMo
   return groups;
 }
 
-}  // namespace
-
-Spectrum Spectrum::from_radius(const Interval& h) { return {{}, magnitude(Interval(4 * h * h))}; }
-
-Spectrum Spectrum::from_modes(const std::vector<MeasuredMode>& modes,
-                              const Interval& sum_of_squares, int threads) {
-  const Bound perturbation = perturbation_of(modes, threads);
-  if (!perturbation.is_finite()) return {{}, perturbation};
-
-  const Interval perturbed_norm = sqrt(maximum(sum_of_squares, 0)) + enclose(perturbation);
-  Interval unexplained = perturbed_norm * perturbed_norm;
-  for (const MeasuredMode& mode : modes) unexplained -= mode.value * mode.value;
-  Spectrum spectrum{{}, sqrt(magnitude(maximum(unexplained, 0))) + perturbation};
-
+/// `others` bounds the eigenvalues of the perturbed operator that are not among the modes.
+Spectrum clustered(const std::vector<Entry>& modes, const Bound& perturbation,
+                   const Bound& others) {
+  Spectrum spectrum{{}, others + perturbation};
   const auto groups = group(modes, perturbation);
   for (const auto& members : groups) {
     Interval hull;
     mpfi_union(raw(hull), raw(members.front()->value), raw(members.back()->value));
     // Davis and Kahan: the projector turns by at most perturbation / gap.
     Interval gap = distance_from_zero(hull) - enclose(spectrum.rest);
-    for (const auto& others : groups) {
-      if (&others == &members) continue;
-      for (const MeasuredMode* other : {others.front(), others.back()}) {
+    // The groups are in order, so the nearest are its neighbours.
+    for (const auto& neighbour : groups) {
+      if (std::abs(&neighbour - &members) != 1) continue;
+      for (const Entry* other : {neighbour.front(), neighbour.back()}) {
         gap = minimum(gap, distance_from_zero(widened(other->value, perturbation) - hull));
       }
     }
     const Bound error = perturbation * (reciprocal_bound(gap) + Bound(1));
     const auto weight = [&](int i, int j) {
       Interval sum;
-      for (const MeasuredMode* mode : members) sum += mode->dipole(i) * mode->dipole(j);
+      for (const Entry* mode : members) {
+        sum += (i == 0 ? mode->dipole.re : mode->dipole.im) *
+               (j == 0 ? mode->dipole.re : mode->dipole.im);
+      }
       return widened(sum, error);
     };
     spectrum.clusters.push_back({widened(hull, perturbation), Symmetric<Interval>::from(weight),
@@ -109,6 +78,44 @@ Spectrum Spectrum::from_modes(const std::vector<MeasuredMode>& modes,
   std::ranges::stable_sort(spectrum.clusters, std::greater(),
                            [](const Cluster& cluster) { return abs(midpoint(cluster.value)); });
   return spectrum;
+}
+
+}  // namespace
+
+Spectrum Spectrum::from_radius(const Interval& h) { return {{}, magnitude(Interval(4 * h * h))}; }
+
+Spectrum Spectrum::from_modes(const std::vector<MeasuredMode>& modes,
+                              const Interval& sum_of_squares, int threads) {
+  return from_digest(digest_of(modes, {{0, 0, 2, 1}}, threads), sum_of_squares);
+}
+
+Spectrum Spectrum::from_digest(const ModeDigest& modes, const Interval& sum_of_squares) {
+  const Bound perturbation = modes.perturbation();
+  if (!perturbation.is_finite() || !magnitude(sum_of_squares).is_finite()) {
+    return {{}, Bound::infinity()};
+  }
+  const Interval perturbed_norm = sqrt(maximum(sum_of_squares, 0)) + enclose(perturbation);
+  Interval unexplained = perturbed_norm * perturbed_norm;
+  for (const Entry& mode : modes.entries) unexplained -= mode.value * mode.value;
+  return clustered(modes.entries, perturbation, sqrt(magnitude(maximum(unexplained, 0))));
+}
+
+// At most as many eigenvalues as there are modes exceed `bound`, so at most as many of the
+// perturbed operator exceed `others`. If the modes all do, no other does.
+Spectrum Spectrum::from_leading(const ModeDigest& modes, const Spectrum& coarse) {
+  Bound bound = coarse.rest;
+  long members = 0;
+  for (const Cluster& cluster : coarse.clusters) {
+    members += cluster.size;
+    if (members > std::ssize(modes.entries)) bound = std::max(bound, magnitude(cluster.value));
+  }
+  const Bound perturbation = modes.perturbation();
+  const Bound others = bound + perturbation;
+  const bool apart =
+      others.is_finite() && std::ranges::all_of(modes.entries, [&](const Entry& mode) {
+        return certainly_less(enclose(others), abs(mode.value));
+      });
+  return apart ? clustered(modes.entries, perturbation, others) : Spectrum{{}, Bound::infinity()};
 }
 
 // For real t, |1 - αt| is at least |1 - t Re α|, and at least |Im α|/|α|.

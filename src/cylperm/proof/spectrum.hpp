@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cylperm/numeric/symmetric.hpp"
+#include "cylperm/proof/mode_digest.hpp"
 #include "cylperm/proof/modes.hpp"
 
 // Where the spectrum of T lies (docs/error-bounds.md, "The spectrum").
@@ -29,6 +30,12 @@ struct Spectrum {
   /// From any modes, and an enclosure of Σ t² over all eigenvalues.
   static Spectrum from_modes(const std::vector<MeasuredMode>& modes, const Interval& sum_of_squares,
                              int threads = 1);
+
+  static Spectrum from_digest(const ModeDigest& modes, const Interval& sum_of_squares);
+
+  /// From finer modes for the leading clusters of `coarse`, with as many modes as those have
+  /// members.
+  static Spectrum from_leading(const ModeDigest& modes, const Spectrum& coarse);
 
   /// Bounds ‖(I - αT)⁻¹‖; infinite if 1/α cannot be told from an eigenvalue.
   Bound inverse_norm(const Box& alpha) const;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "cylperm/proof/array.hpp"
+#include "cylperm/proof/discretise.hpp"
 #include "cylperm/proof/spectrum.hpp"
 
 namespace cylperm {
@@ -13,33 +13,40 @@ class SpectrumProof {
  public:
   enum class Finding { proven, too_few_modes, too_few_orders };
 
-  SpectrumProof(const Array& array, const Bound& threshold, const Settings& settings)
-      : array_(array), threshold_(threshold), settings_(settings) {}
+  /// The cylinders must not touch.
+  SpectrumProof(const Layout& layout, const Bound& threshold, const Settings& settings)
+      : layout_(layout), threshold_(threshold), settings_(settings) {}
 
-  const Array& array() const { return array_; }
+  const Layout& layout() const { return layout_; }
   const Bound& threshold() const { return threshold_; }
 
   /// Σ t² over all eigenvalues, to a small fraction of threshold².
   const Interval& sum_of_squares();
 
   /// The operator that later modes are held against, at the working precision.
-  const Coupling& discretise(long truncation);
+  const Interaction& discretise(const std::vector<long>& orders);
 
   /// There are too few orders if the image of a mode has more than `accuracy` beyond them.
   Finding examine(const std::vector<Mode>& modes, const Bound& accuracy);
+  Finding examine(const std::vector<RoughMode>& modes, const Bound& accuracy);
 
-  /// Set, with rest < threshold, once the finding was `proven`.
-  std::optional<Spectrum> result() && { return std::move(spectrum_); }
+  /// Set, with rest < threshold, once a finding was `proven`.
+  const std::optional<Spectrum>& result() const { return spectrum_; }
+
+  /// From finer modes for the leading clusters of the result; empty if there are too few orders.
+  std::optional<Spectrum> sharpened(const std::vector<Mode>& modes, const Bound& accuracy) const;
 
   /// Throws Unreachable, naming the limits on this work.
   [[noreturn]] void give_up() const;
 
  private:
-  const Array& array_;
+  Finding conclude(const ModeDigest& digest, const Bound& accuracy);
+
+  const Layout& layout_;
   Bound threshold_;
   const Settings& settings_;
   std::optional<Interval> sum_of_squares_;
-  std::optional<Coupling> coupling_;
+  std::unique_ptr<Interaction> interaction_;
   std::optional<Spectrum> spectrum_;
 };
 

@@ -72,7 +72,9 @@ class BlockReader {
     const bool other_subject =
         plan_.is_about_permittivity && !is_one_of(meaning.property, {"", "eps"});
     const bool unusable =
-        other_subject || meaning.column.part != Column::Part::whole || failure_of([&] {
+        other_subject || options_.purpose == ReadOptions::Purpose::cylinders ||
+        meaning.column.name == "cylinders" || meaning.column.part != Column::Part::whole ||
+        failure_of([&] {
           stated_.push_back({statement.line,
                              {meaning.column.name,
                               CellReader(single, {source}).input(single.rows.front(), source)},
@@ -184,7 +186,10 @@ class BlockReader {
   void complete(const RawRow& raw, Record& inputs) {
     const Record own = inputs;
     for (const Field& fallback : options_.defaults) {
-      if (gives(own, fallback.name)) {
+      const bool has_column = std::ranges::any_of(plan_.sources, [&](const Source& source) {
+        return source.meaning.column.name == fallback.name;
+      });
+      if (gives(own, fallback.name) || (has_column && is_layer_input(fallback.name))) {
         warn("the file's own column overrules the option for " + fallback.name);
       } else {
         inputs.push_back(fallback);
@@ -192,7 +197,9 @@ class BlockReader {
       }
     }
     add_stated(inputs);
-    if (gives(inputs, "eps_in") && !gives(inputs, "eps_ex")) assume_host(raw);
+    if ((gives(inputs, "eps_in") || gives(inputs, "cylinders")) && !gives(inputs, "eps_ex")) {
+      assume_host(raw);
+    }
     inputs = with_context(fmt::format("line {}", raw.line), [&] {
       Record settled = reconcile(with_derived_inputs(inputs));
       return std::ranges::any_of(plan_.sources,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <optional>
 
 #include "cylperm/composite/field.hpp"
@@ -7,9 +9,22 @@
 
 namespace cylperm {
 
-/// One case as the user describes it, on the command line or in a row of a table. The inputs are
-/// lattice, tau, or period1 and period2; fraction or radius; eps_in and eps_ex; and for a field
-/// at, side, mean_field_x and mean_field_y. What is asked for and missing is an InputError.
+/// The cylinders of a cell, as their table gives them.
+struct CylinderList {
+  struct Row {
+    std::string name;
+    /// "at" is its centre.
+    Record inputs;
+  };
+
+  std::vector<Row> rows;
+  /// The inputs that it has a column for, though some of their cells may be empty.
+  std::vector<std::string> columns;
+  std::vector<std::string> warnings = {};
+};
+
+/// One case as the user describes it, on the command line or in a row of a table; docs/formats.md
+/// lists the inputs. What is asked for and missing is an InputError.
 class Case {
  public:
   explicit Case(Record inputs) : inputs_(std::move(inputs)) {}
@@ -17,27 +32,59 @@ class Case {
   const Record& inputs() const { return inputs_; }
   bool has(std::string_view name) const { return find(inputs_, name) != nullptr; }
   bool has_lattice() const;
+  bool has_size() const { return has("fraction") || has("radius") || cylinders_; }
+  bool has_materials() const { return has("eps_in") || cylinders_; }
+  /// Whether its size is "max".
+  bool is_touching() const;
+  /// Whether it is one solid cylinder that does not touch its images.
+  bool is_plain() const;
 
   Expression number(const std::string& name) const;
   /// An input that must be a whole number, and not negative.
   long count(const std::string& name) const;
   Lattice lattice() const;
+  /// These two need a plain case.
   Geometry geometry() const;
   Composite composite() const;
+  UnitCell unit_cell() const;
+  /// Of cylinders that are all of one solid material, or of none that is stated.
+  std::vector<Placement> like_cylinders() const;
   MeanField mean_field() const;
   std::optional<Side> side() const;
 
   /// The same with one input set, and without those that it stands in for.
   Case with(const std::string& name, std::string text) const;
+  Case without(std::string_view name) const;
+
+  /// The same with the table that its input "cylinders" names.
+  Case with_cylinders(std::shared_ptr<const CylinderList> cylinders) const;
+  /// The same with each cylinder changed, as if it were a case of its own.
+  Case with_each_cylinder(const std::function<Case(const Case&)>& change) const;
+  /// About its table of cylinders.
+  std::vector<std::string> warnings() const;
+
+  /// Equal for cases that are written alike, but for their point.
+  std::string key() const;
 
  private:
   Expression number_or(const std::string& name, const char* fallback) const;
+  Case cylinder_case(const CylinderList::Row& row) const;
+  Placement placement(const Expression& centre) const;
+  Cylinder cylinder(Placement place) const;
 
   Record inputs_;
+  std::shared_ptr<const CylinderList> cylinders_;
 };
 
 /// Whether two inputs are different ways to say one thing, as fraction and radius are.
 bool are_alternatives(std::string_view a, std::string_view b);
+
+/// Whether the input describes a shell or an interface. An empty cell then means that there is
+/// none.
+bool is_layer_input(std::string_view name);
+
+/// Whether each cylinder of a cell has its own.
+bool is_cylinder_input(std::string_view name);
 
 std::string_view name_of(Side side);
 

@@ -5,6 +5,7 @@
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/read/block_reader.hpp"
+#include "cylperm/read/cylinder_file.hpp"
 #include "cylperm/system/files.hpp"
 
 namespace cylperm {
@@ -36,6 +37,19 @@ CaseTable read_any_rows(std::string_view bytes, const ReadOptions& options) {
   return table;
 }
 
+void attach_cylinders(CaseTable& table, const std::filesystem::path& folder) {
+  CylinderFiles files(folder);
+  for (CaseRow& row : table.rows) {
+    if (!row.given.has("cylinders") || !row.fault.empty()) continue;
+    if (const auto failure = failure_of([&] { row.given = files.attach(row.given); })) {
+      row.fault = fmt::format("line {}: {}", row.line, failure->message);
+    }
+    for (const std::string& warning : row.given.warnings()) {
+      if (std::ranges::count(table.notes, warning) == 0) table.notes.push_back(warning);
+    }
+  }
+}
+
 CaseTable without_faults(CaseTable table) {
   for (const CaseRow& row : table.rows) {
     if (!row.fault.empty()) throw InputError(row.fault);
@@ -61,12 +75,18 @@ CaseTable read_table(std::string_view bytes, const ReadOptions& options) {
                      (table.notes.empty() ? "" : "; " + table.notes.front()));
   }
   if (!options.shared_with_program) require_named_headings(table.reading, options);
+  if (options.purpose == ReadOptions::Purpose::check ||
+      options.purpose == ReadOptions::Purpose::sweep) {
+    attach_cylinders(table, options.folder);
+  }
   return table;
 }
 
 CaseTable read_table_file(const std::string& path, const ReadOptions& options) {
   const std::string bytes = read_file(path);
-  return with_context(path, [&] { return read_table(bytes, options); });
+  ReadOptions placed = options;
+  placed.folder = std::filesystem::path(path).parent_path();
+  return with_context(path, [&] { return read_table(bytes, placed); });
 }
 
 CaseTable read_cases(std::string_view bytes, const Record& defaults) {
@@ -74,8 +94,8 @@ CaseTable read_cases(std::string_view bytes, const Record& defaults) {
 }
 
 CaseTable read_case_file(const std::string& path, const Record& defaults) {
-  const std::string bytes = read_file(path);
-  return with_context(path, [&] { return read_cases(bytes, defaults); });
+  CaseTable table = read_table_file(path, {defaults});
+  return with_context(path, [&] { return without_faults(std::move(table)); });
 }
 
 CaseTable read_answers(std::string_view bytes) {

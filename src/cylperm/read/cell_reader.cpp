@@ -66,6 +66,10 @@ std::string CellReader::input(const RawRow& row, const Source& source) const {
   if (column.part == Column::Part::im) {
     throw InputError(position(row, source.index) + ": there is no column for its real part");
   }
+  if (is_one_of(column.name, {"fraction", "radius"}) &&
+      lower_case(row.cells[source.index]) == "max") {
+    return "max";
+  }
   return column.is_numeric() ? plain_text(number(row, source)) : row.cells[source.index];
 }
 

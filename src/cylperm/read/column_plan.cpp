@@ -50,6 +50,11 @@ class Planner {
       if (meaning && meaning->rank == Rank::doubtful && !holds_numbers(table, index)) {
         meaning.reset();
       }
+      // A column of cylinders that holds numbers counts them.
+      if (meaning && meaning->column.name == "cylinders" && holds_numbers(table, index)) {
+        meaning.reset();
+      }
+      if (meaning && meaning->is_result() && options.purpose == Purpose::cylinders) meaning.reset();
       meanings_.push_back(std::move(meaning));
     }
     find_coordinates();
@@ -132,7 +137,8 @@ class Planner {
     const std::string key = squeezed(heading);
     return vocabulary_.is_label(heading) || own_file_.is_bookkeeping(heading) ||
            (index == 0 && key.empty()) ||
-           is_one_of(key, {"case", "index", "id", "key", "row", "no", "#", "unnamed0"});
+           is_one_of(key, {"case", "index", "id", "key", "row", "no", "#", "unnamed0", "xdecimal",
+                           "ydecimal"});
   }
 
   void add_label(std::size_t index, bool accounted_for, const std::optional<Meaning>& overruled,

@@ -16,8 +16,10 @@ std::optional<Column> whole_column(const std::string& key) {
   static const std::map<std::string, Column> by_key = [] {
     std::map<std::string, Column> columns;
     for (const char* name :
-         {"lattice", "tau", "period1", "period2", "fraction", "radius", "eps_in", "eps_ex", "at",
-          "side", "mean_field_x", "mean_field_y", "rtol", "h_power", "alpha_power"}) {
+         {"lattice",      "tau",          "period1",   "period2",    "fraction",
+          "radius",       "eps_in",       "eps_ex",    "at",         "side",
+          "mean_field_x", "mean_field_y", "eps_shell", "core_ratio", "resistance",
+          "conductance",  "cylinders",    "rtol",      "h_power",    "alpha_power"}) {
       columns.emplace(squeezed(name), Column{name, Role::input, Part::whole});
     }
 

@@ -17,7 +17,9 @@ struct Column {
   Role role;
   Part part;
 
-  bool is_numeric() const { return !is_one_of(name, {"lattice", "side", "series", "sums"}); }
+  bool is_numeric() const {
+    return !is_one_of(name, {"lattice", "side", "series", "sums", "cylinders"});
+  }
 };
 
 /// How a result stands to the true value: it is that value, or a bound on it.

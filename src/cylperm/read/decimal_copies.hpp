@@ -2,9 +2,13 @@
 
 #include <map>
 
+#include "cylperm/lattice/packing.hpp"
 #include "cylperm/read/case.hpp"
 
 namespace cylperm {
+
+/// Of a case with one cylinder, which may touch its images.
+Packing<Interval> enclose_packing(const Case& given);
 
 /// A number as a 17-digit decimal, for programs that read no formulas; "a+bi" if it is complex.
 std::string decimal_text(const Expression& number);

@@ -1,6 +1,8 @@
 #include "cylperm/read/derived_inputs.hpp"
 
+#include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/expression.hpp"
+#include "cylperm/numeric/text.hpp"
 
 namespace cylperm {
 namespace {
@@ -28,10 +30,16 @@ Record with_derived_inputs(Record inputs) {
 
 Record per_host(Record inputs) {
   const auto host = std::ranges::find(inputs, "eps_ex", &Field::name);
-  if (host == inputs.end()) return inputs;
+  if (host == inputs.end() || host->text == "1") return inputs;
   const std::string divisor = std::exchange(host->text, "1");
   for (Field& input : inputs) {
-    if (input.name == "eps_in" && !Expression(input.text).is_infinite()) {
+    if (input.name == "cylinders") {
+      throw InputError(
+          "results that are divided by the host need a host of 1 where the cylinders have a table");
+    }
+    if (input.name == "resistance") input.text = bracketed(input.text) + "*" + bracketed(divisor);
+    if (is_one_of(input.name, {"eps_in", "eps_shell", "conductance"}) &&
+        !Expression(input.text).is_infinite()) {
       input.text = bracketed(input.text) + "/" + bracketed(divisor);
     }
   }

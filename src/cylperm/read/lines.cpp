@@ -20,10 +20,11 @@ std::vector<Line> lines_of(std::string_view text) {
 }
 
 bool is_layout(std::string_view line) {
-  const bool dashes =
-      line.find("--") != std::string_view::npos || line.find("==") != std::string_view::npos;
+  const bool dashes = line.find("--") != std::string_view::npos ||
+                      line.find("==") != std::string_view::npos ||
+                      line.find("__") != std::string_view::npos;
   return trimmed(line).empty() || is_fence(line) ||
-         (dashes && line.find_first_not_of("-=+|:,; \t") == std::string_view::npos);
+         (dashes && line.find_first_not_of("-=_+|:,; \t") == std::string_view::npos);
 }
 
 std::size_t comment_mark_length(std::string_view line) {

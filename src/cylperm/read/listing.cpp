@@ -116,12 +116,17 @@ bool Listing::has_result(const Record& record) const {
 
 void Listing::end_row() {
   Record whole = std::exchange(row_, {});
+  if (whole.empty()) return;
   for (const Field& input : earlier_inputs_) {
     if (find(whole, input.name) == nullptr) whole.push_back(input);
   }
   earlier_inputs_ = whole;
   std::erase_if(earlier_inputs_, [&](const Field& entry) { return has_result({entry}); });
-  if (!has_result(whole)) return;
+  for (const Field& entry : whole) {
+    if (first_result_.empty() && has_result({entry})) first_result_ = entry.name;
+  }
+  // Its heading is known once a later row has a result.
+  if (!has_result(whole)) whole.emplace_back();
 
   Cells headings;
   RawRow row{first_line_, {}};
@@ -135,8 +140,14 @@ void Listing::end_row() {
   blocks_.back().table.add(std::move(row));
 }
 
-bool Listing::finish(std::vector<Block>& blocks) {
+bool Listing::finish(std::vector<Block>& blocks, bool is_log) {
   end_row();
+  std::erase_if(blocks_, [&](const Block& block) {
+    return block.table.headings.back().empty() && (is_log || first_result_.empty());
+  });
+  for (Block& block : blocks_) {
+    if (block.table.headings.back().empty()) block.table.headings.back() = first_result_;
+  }
   std::ranges::move(blocks_, std::back_inserter(blocks));
   return !blocks_.empty();
 }

@@ -22,8 +22,9 @@ class Listing {
   /// Whether the line is an entry as we write them, with "±" and an error.
   static bool is_ours(std::string_view line);
 
-  /// Adds the rows that have a result; false if there are none.
-  bool finish(std::vector<Block>& blocks);
+  /// Adds the rows; false if none has a result. A case without one is a row with an empty result,
+  /// except in a log, where an input may be mentioned in passing.
+  bool finish(std::vector<Block>& blocks, bool is_log);
 
  private:
   Record entries_in(std::string_view line) const;
@@ -36,6 +37,7 @@ class Listing {
   Record earlier_inputs_;
   Record row_;
   long first_line_ = 0;
+  std::string first_result_;
   std::vector<Block> blocks_;
 };
 

@@ -4,13 +4,14 @@
 
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/cell_text.hpp"
+#include "cylperm/read/console_text.hpp"
 #include "cylperm/read/split.hpp"
 
 namespace cylperm {
 namespace {
 
 bool is_number(const std::string& word) {
-  if (word.size() > 2 && is_not_a_number(word)) {
+  if (word.size() > 1 && is_not_a_number(word)) {
     return word.find_first_not_of("#-") != std::string::npos && !word.starts_with('#');
   }
   // What starts as a number and cannot be read must fail, not vanish.
@@ -55,6 +56,8 @@ Cells words_of(std::string_view line) {
 }  // namespace
 
 std::vector<std::string> last_numbers(std::string_view output, std::size_t count) {
+  const std::string plain = without_display_marks(output);
+  output = plain;
   std::vector<std::string> numbers;
   while (!output.empty() && numbers.size() < count) {
     const std::size_t start = output.rfind('\n') + 1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 
 #include "cylperm/read/record.hpp"
@@ -13,7 +14,9 @@ struct ReadOptions {
     /// Results are not read, but carried along as the user's own columns.
     sweep,
     /// A solver's output: lines that are no rows are its log.
-    program_output
+    program_output,
+    /// A row is one cylinder of a cell, with its centre in x and y.
+    cylinders
   };
 
   /// Supplies the inputs that a row lacks.
@@ -29,6 +32,8 @@ struct ReadOptions {
   Purpose purpose = Purpose::check;
   /// `renamed` and `labels` serve both a file and a program's output, so each may lack some.
   bool shared_with_program = false;
+  /// Where files that the table names are sought first.
+  std::filesystem::path folder = {};
 };
 
 }  // namespace cylperm

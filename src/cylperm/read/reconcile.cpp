@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "cylperm/lattice/packing.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/read/case.hpp"
+#include "cylperm/read/decimal_copies.hpp"
 
 namespace cylperm {
 namespace {
@@ -20,14 +20,22 @@ bool agree(const Expression& a, const Expression& b) {
 }
 
 bool says_the_same(const Case& kept, const Field& other) {
-  if (kept.has(other.name)) return agree(kept.number(other.name), other.text);
+  const bool size = other.name == "fraction" || other.name == "radius";
+  if (kept.has(other.name) && !(size && kept.is_touching())) {
+    return agree(kept.number(other.name), other.text);
+  }
   if (other.name == "period1") return agree(kept.lattice().period1, other.text);
   if (other.name == "period2") return agree(kept.lattice().period2, other.text);
 
   const Case changed = kept.with(other.name, other.text);
-  if (other.name == "fraction" || other.name == "radius") {
-    return kept.has_lattice() && agree(Box{enclose_packing(kept.geometry()).h, {}},
-                                       Box{enclose_packing(changed.geometry()).h, {}});
+  if (size) {
+    if (!kept.has_lattice()) return false;
+    const Packing<Interval> packing = enclose_packing(kept);
+    return agree(
+        Box{other.name == "fraction" ? packing.fraction
+                                     : Interval(packing.h * enclose_cell(kept.lattice()).ell),
+            {}},
+        enclose(Expression(other.text)));
   }
   return agree(kept.lattice().period1, changed.lattice().period1) &&
          agree(kept.lattice().period2, changed.lattice().period2);

@@ -13,7 +13,7 @@ long count_filled(const Cells& cells) {
 }
 
 bool is_value(const std::string& cell) {
-  return is_numberlike(cell) || try_expression(cell) || is_lattice_name(cell);
+  return is_numberlike(cell) || try_expression(cell) || is_lattice_name(cell) || cell == "max";
 }
 
 /// The position in bytes of each character, and of the end.
@@ -136,7 +136,11 @@ SplitRecord RowCutter::cut(std::string_view text) const {
 
 std::string RowCutter::fit(Cells& cells) const {
   std::string fault;
-  if (std::ssize(cells) > width() || (is_blank() && std::ssize(cells) < width())) {
+  // The user's own last columns may be empty, as a rate is at the first level.
+  const bool lacks_ours =
+      std::ssize(cells) < width() &&
+      std::find(ours_.begin() + std::ssize(cells), ours_.end(), true) != ours_.end();
+  if (std::ssize(cells) > width() || (is_blank() && lacks_ours)) {
     fault =
         fmt::format("column {}: the row has {} cells and the header {}{}",
                     std::min(std::ssize(cells), width()) + 1, cells.size(), width(),

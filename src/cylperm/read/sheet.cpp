@@ -5,9 +5,11 @@
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/read/cell_text.hpp"
+#include "cylperm/read/console_text.hpp"
 #include "cylperm/read/encoding.hpp"
 #include "cylperm/read/latex.hpp"
 #include "cylperm/read/lines.hpp"
+#include "cylperm/read/split.hpp"
 
 namespace cylperm {
 namespace {
@@ -68,6 +70,26 @@ std::optional<BareText> json_within_log(std::string_view text) {
   return bare;
 }
 
+/// A matrix in the last two lines, under a log that names nothing of ours.
+std::optional<Sheet> matrix_after_log(std::string_view text, const Vocabulary& vocabulary) {
+  std::vector<Line> lines = lines_of(text);
+  std::erase_if(lines, [](const Line& line) { return is_layout(line.text); });
+  if (lines.size() < 3) return std::nullopt;
+  std::optional<Sheet> sheet = read_matrix_sheet(text.substr(lines[lines.size() - 2].start));
+  lines.resize(lines.size() - 2);
+  if (!sheet || starts_with_number(lines.back().text)) return std::nullopt;
+  for (const Line& line : lines) {
+    for (const char delimiter : {',', blank_delimiter}) {
+      if (std::ranges::any_of(split_record(line.text, delimiter).cells,
+                              [&](const std::string& word) { return vocabulary.knows(word); })) {
+        return std::nullopt;
+      }
+    }
+    sheet->pass_over(line.number, "the log");
+  }
+  return sheet;
+}
+
 Sheet read_decoded(const std::string& text, const ReadOptions& options,
                    const Vocabulary& vocabulary) {
   if (is_latex_table(text)) return read_text_sheet(plain_table_of_latex(text), options, vocabulary);
@@ -81,6 +103,9 @@ Sheet read_decoded(const std::string& text, const ReadOptions& options,
     bare = json_within_log(text).value_or(std::move(bare));
   }
   if (!sheet && looks_like_json(bare.text)) sheet = read_json_sheet(bare.text, options, vocabulary);
+  if (!sheet && options.purpose == ReadOptions::Purpose::program_output && may_be_matrix) {
+    sheet = matrix_after_log(text, vocabulary);
+  }
   if (!sheet) return read_text_sheet(text, options, vocabulary);
   for (const long line : bare.comments) sheet->pass_over(line, "comments");
   return std::move(*sheet);
@@ -104,7 +129,7 @@ void Sheet::warn(long line, const std::string& warning) {
 }
 
 Sheet read_sheet(std::string_view bytes, const ReadOptions& options, const Vocabulary& vocabulary) {
-  const std::string text = decode_text(bytes);
+  const std::string text = without_display_marks(decode_text(bytes));
   if (text.find_first_not_of(" \t\n") == std::string::npos) throw InputError("it is empty");
   Sheet sheet = read_decoded(text, options, vocabulary);
   long rows = 0;

@@ -60,7 +60,7 @@ class TextReader {
     for (const Line& line : lines_) {
       if (line.start >= next_ && !is_layout(line.text)) read_under_header(line);
     }
-    listing_.finish(sheet_.blocks);
+    listing_.finish(sheet_.blocks, is_log());
     return std::move(sheet_);
   }
 
@@ -77,7 +77,7 @@ class TextReader {
         read_stray(line);
       }
     }
-    if (!listing_.finish(sheet_.blocks)) throw_no_header(lines_);
+    if (!listing_.finish(sheet_.blocks, is_log())) throw_no_header(lines_);
     for (Block& block : sheet_.blocks) block.stated = stated_;
     if (restated_) {
       throw InputError(
@@ -117,6 +117,12 @@ class TextReader {
     if (is_layout(line.text)) return;
     if (comment_mark_length(line.text) > 0) return read_aside(line, "comments");
     const Cells cells = cutter.cut(line.text).cells;
+    // A spreadsheet's parameter: its name in one cell, and its value in the next.
+    if (cells.size() > 1 && vocabulary_.meaning_of(cells[0]) &&
+        std::ranges::count(cells, "") + 2 == std::ssize(cells)) {
+      const std::string statement = cells[0] + " = " + cells[1];
+      return read_aside({line.number, line.start, statement}, "titles");
+    }
     if (!is_log() && cutter.width() > 1 && cutter.is_complete(cells) &&
         std::ranges::count_if(cells, starts_with_number) > 1) {
       throw InputError(fmt::format(

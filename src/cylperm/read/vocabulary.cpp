@@ -60,13 +60,14 @@ const std::vector<Entry>& phases() {
   static const std::vector<Entry> entries{
       {"eps_in",
        {"in", "inclusion", "incl", "inc", "fibre", "fiber", "cylinder", "cyl", "rod", "disc",
-        "disk", "particle", "f", "p?", "i?"},
+        "disk", "particle", "core", "f", "p?", "i?"},
        "the cylinders' property",
        "eps_ex"},
       {"eps_ex",
        {"ex", "host", "matrix", "out", "ext", "background", "bg", "medium", "mat", "m?", "h?"},
        "the host's property",
-       "eps_in"}};
+       "eps_in"},
+      {"eps_shell", {"shell", "coating", "coat", "interphase"}}};
   return entries;
 }
 
@@ -142,7 +143,8 @@ class HeadingParser {
     if (is_one_of(key, {"fractiondecimal", "radiusdecimal"})) {
       return Meaning{{key.substr(0, key.find("decimal")), Role::input, Part::whole}};
     }
-    if (auto material = input_among(phases(), key); material && key.size() > 3 && key != "incl") {
+    if (auto material = input_among(phases(), key);
+        material && material->column.name != "eps_shell" && key.size() > 3 && key != "incl") {
       const Entry& entry = *std::ranges::find(phases(), material->column.name, &Entry::name);
       return Meaning{material->column, Rank::doubtful,   {}, {}, {}, false,
                      entry.taken_as,   entry.alternative};
@@ -270,7 +272,8 @@ Meaning meaning_of_ours(const std::string& name) {
 
 }  // namespace
 
-Vocabulary::Vocabulary(const ReadOptions& options) : labels_(options.labels) {
+Vocabulary::Vocabulary(const ReadOptions& options)
+    : labels_(options.labels), reads_centres_(options.purpose == ReadOptions::Purpose::cylinders) {
   for (const auto& [theirs, ours] : options.renamed) {
     if (is_label(theirs)) {
       throw InputError(excerpt(theirs) + " is given to both --column and --label");
@@ -295,6 +298,10 @@ std::optional<Meaning> Vocabulary::meaning_of(std::string_view heading, FirstInd
   }
   // A commented header keeps its mark when a spreadsheet quotes it, or moves its first column.
   if (heading.starts_with("% ") || heading.starts_with("# ")) heading.remove_prefix(2);
+  if (reads_centres_ && is_one_of(squeezed(heading.substr(0, heading.find_first_of("(["))),
+                                  {"x", "y", "xc", "yc", "cx", "cy", "x0", "y0"})) {
+    return Meaning{{"at", Role::input, lower_case(heading).find('x') < 2 ? Part::re : Part::im}};
+  }
   return is_label(heading) ? std::nullopt : meaning_with_unit(heading, first);
 }
 

@@ -50,6 +50,7 @@ class Vocabulary {
  private:
   std::vector<std::pair<std::string, Meaning>> renamed_;
   std::vector<std::string> labels_;
+  bool reads_centres_;
 };
 
 /// Whether a name in an option is this heading, but for case and punctuation.

@@ -4,33 +4,12 @@
 #include <cstring>
 
 #include "cylperm/proof/assemble.hpp"
-
-// Wider vectors are chosen at run time, through a resolver that ThreadSanitizer cannot run.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
-    !defined(__SANITIZE_THREAD__)
-#define CYLPERM_FOR_EACH_VECTOR_WIDTH __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define CYLPERM_FOR_EACH_VECTOR_WIDTH
-#endif
+#include "cylperm/search/wide_double.hpp"
 
 namespace cylperm {
 namespace {
 
 using Line = FastCoupling::Line;
-
-/// A double with a wide exponent.
-struct WideDouble {
-  double mantissa = 0;
-  long exponent = Bound::zero_exponent;
-
-  explicit WideDouble(const Interval& x) {
-    if (!contains_zero(x)) mantissa = mpfr_get_d_2exp(&exponent, lower_end(x), MPFR_RNDN);
-  }
-  /// Flushed to zero well above the subnormal numbers, which are slow.
-  double times_two_to(long shift) const {
-    return exponent + shift < -700 ? 0 : std::ldexp(mantissa, static_cast<int>(exponent + shift));
-  }
-};
 
 std::vector<WideDouble> widen_exponents(const std::vector<Interval>& intervals) {
   return {intervals.begin(), intervals.end()};
@@ -41,24 +20,20 @@ bool is_visible(const Tile& tile, const std::vector<WideDouble>& weights,
                 const std::vector<WideDouble>& factorials) {
   const auto [near, far] =
       std::minmax({tile.rows, tile.columns}, [](Span a, Span b) { return a.first < b.first; });
+  // The row nearest the diagonal is within a few bits a row of the largest.
+  const long corner = near.end() - 1;
+  if (weights[corner].exponent + weights[far.first].exponent +
+              factorials[corner + far.first].exponent <
+          -56 - 4 * near.size &&
+      near.first > 4 * near.size) {
+    return false;
+  }
   for (long n = near.first; n < near.end(); ++n) {
     const long size =
         weights[n].exponent + weights[far.first].exponent + factorials[n + far.first].exponent;
     if (size > -56) return true;
   }
   return tile.antidiagonals().first == 0;
-}
-
-/// Fills scales[i] with u_n 2^(slope·n - result) for n = span.first + i, the largest near 1.
-long fill_scales(Line& scales, const std::vector<WideDouble>& weights, Span span, long slope) {
-  long largest = Bound::zero_exponent;
-  for (long n = span.first; n < span.end(); ++n) {
-    largest = std::max(largest, weights[n].exponent + slope * n);
-  }
-  for (long n = span.first; n < span.end(); ++n) {
-    scales[n - span.first] = weights[n].times_two_to(slope * n - largest);
-  }
-  return largest;
 }
 
 /// y_n += sign Σ_m h_(n+m) v_m.
@@ -96,20 +71,27 @@ FastCoupling::FastCoupling(const Coupling& coupling)
   }
 
   const std::vector<Span> spans = split_evenly(coupling.truncation(), tile_size);
+  std::vector<Tile> visible;
   for (const Span rows : spans) {
     for (const Span columns : spans) {
-      const Tile tile{rows, columns};
-      if (!is_visible(tile, weights, factorials)) continue;
-      ScaledTile& scaled = tiles_.emplace_back(ScaledTile{tile});
-      const long slope = tile.slope();
-      const long removed = fill_scales(scaled.row_scales, weights, rows, slope) +
-                           fill_scales(scaled.column_scales, weights, columns, slope);
-      const Span span = tile.antidiagonals();
-      for (long k = span.first; k < span.end(); ++k) {
-        scaled.antidiagonals.re[k - span.first] = real_parts[k].times_two_to(removed - slope * k);
-        scaled.antidiagonals.im[k - span.first] =
-            imaginary_parts[k].times_two_to(removed - slope * k);
-      }
+      if (is_visible({rows, columns}, weights, factorials)) visible.push_back({rows, columns});
+    }
+  }
+  tiles_.reserve(visible.size());
+  for (const Tile& tile : visible) {
+    const auto& [rows, columns] = tile;
+    ScaledTile& scaled = tiles_.emplace_back(ScaledTile{tile});
+    const long slope = tile.slope();
+    const long removed =
+        fill_scales(scaled.row_scales, std::span(weights).subspan(rows.first, rows.size), slope) +
+        fill_scales(scaled.column_scales, std::span(weights).subspan(columns.first, columns.size),
+                    slope) +
+        slope * (rows.first + columns.first);
+    const Span span = tile.antidiagonals();
+    for (long k = span.first; k < span.end(); ++k) {
+      scaled.antidiagonals.re[k - span.first] = real_parts[k].times_two_to(removed - slope * k);
+      scaled.antidiagonals.im[k - span.first] =
+          imaginary_parts[k].times_two_to(removed - slope * k);
     }
   }
 }

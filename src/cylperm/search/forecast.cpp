@@ -4,50 +4,112 @@
 #include <numbers>
 
 namespace cylperm {
+namespace {
 
-// The j-th image of a neighbour's dipole has strength α^j and lies at ρ_j radii from the centre,
-// with ρ_1 = h and ρ_(j+1) = h/(1 - hρ_j). It adds about α^j ρ_j^2n to order n.
-long forecast_truncation(const Array& array, Bits bits, const Bound& contrast) {
-  if (exactly_zero(array.rough_packing().h) || contrast.is_zero()) return 1;
-  const double h = to_double(array.rough_packing().h);
-  const double log_h =
-      h > 1e-3 ? std::log(h) : magnitude(array.rough_packing().h).log10() * std::log(10.0);
-  const double damping = std::max(-contrast.log10() * std::log(10.0), 0.0);
-  double decay_needed = static_cast<double>(bits) * std::log(2.0);
-  const double final_decay = std::log((1 + std::sqrt((1 - 2 * h) * (1 + 2 * h))) / 2) - log_h;
+/// More than any limit allows.
+constexpr double hopeless = 1e9;
 
-  double orders = 0;
-  double rho = 0;
-  for (; decay_needed > 0; decay_needed -= damping) {
-    const double decay = std::log1p(-h * rho) - log_h;
-    const bool settled = damping == 0 || decay < 1.01 * final_decay;
-    orders = std::max(orders, decay_needed / (2 * (settled ? final_decay : decay)));
-    if (settled) break;
-    rho = h / (1 - h * rho);
+double natural_log(const Bound& x) { return x.log10() * std::numbers::ln10; }
+double in_nepers(Bits bits) { return static_cast<double>(bits) * std::numbers::ln2; }
+
+/// A cylinder and its neighbour, with their radii s and t in units of their distance.
+struct Neighbours {
+  double log_s;
+  double s;
+  double t;
+
+  Neighbours(const Bound& own, const Bound& other)
+      : log_s(natural_log(own)), s(std::exp(log_s)), t(std::exp(natural_log(other))) {}
+
+  /// -log ρ, where the images close in on the point ρ radii from the cylinder's centre.
+  double final_decay() const {
+    const double root =
+        std::sqrt(std::max((1 - s - t) * (1 - s + t) * (1 + s - t) * (1 + s + t), 0.0));
+    return std::max(std::log((1 + s * s - t * t + root) / 2) - log_s, 1e-15);
   }
-  return 1 + static_cast<long>(orders);
+};
+
+// The j-th image of a dipole has strength α^j and lies ρ_j radii from the centre, with ρ_(j+1) =
+// s/(1 - tρ′_j), where ρ′ is the same in the neighbour. It adds about α^j ρ_j^n to the order n.
+double orders_for_images(const Neighbours& pair, double decay_needed, double damping) {
+  const double final_decay = pair.final_decay();
+  double orders = 0;
+  double own = 0;
+  double other = 0;
+  for (; decay_needed > 0 && orders < hopeless / 100; decay_needed -= damping) {
+    const double decay = std::log1p(-pair.t * other) - pair.log_s;
+    const bool settled = damping <= 0 || decay < 1.01 * final_decay;
+    orders = std::max(orders, decay_needed / (settled ? final_decay : decay));
+    if (settled) break;
+    other = pair.t / (1 - pair.s * std::exchange(own, pair.s / (1 - pair.t * other)));
+  }
+  return std::min(orders, hopeless);
 }
 
-// With δ = -log ρ, the wave is the bipolar mode m = log(α)/2δ of two cylinders. It reaches the
-// order Re m/δ at the narrowest point, damped by e^(-π Im m),
-// and dies out beyond as a Laguerre function does.
+// With δ = -log ρ, the wave is the bipolar mode m = log(α)/2δ of two like cylinders. It reaches the
+// order 2 Re m/δ at the narrowest point, damped by e^(-π Im m), and dies out beyond as a Laguerre
+// function does.
+double orders_for_plasmon(const Neighbours& pair, double needed, const Bound& contrast,
+                          double angle) {
+  if (contrast <= Bound(1) || pair.s < 1e-3) return 0;
+  const double decay = std::acosh(std::max(1 / (pair.s + pair.t), 1 + 1e-15));
+  const double mode = natural_log(contrast) / (2 * decay);
+  const double damping = angle / (2 * decay);
+  double orders = 2 * mode / decay;
+  if (needed < std::numbers::pi * damping) {
+    orders *= std::pow(std::sin(needed / (2 * damping)), 2);
+  } else {
+    for (needed -= std::numbers::pi * damping; needed > 0 && orders < hopeless;) {
+      orders += 1 / decay;
+      needed -= std::sqrt(1 - 2 * mode / (decay * orders));
+    }
+  }
+  return std::min(orders * decay / pair.final_decay(), hopeless);
+}
+
+Neighbours neighbours_in(const Array& array) {
+  return {magnitude(array.rough_packing().h), magnitude(array.rough_packing().h)};
+}
+
+}  // namespace
+
+long forecast_truncation(const Array& array, Bits bits, const Bound& contrast) {
+  if (exactly_zero(array.rough_packing().h) || contrast.is_zero()) return 1;
+  return 1 +
+         static_cast<long>(
+             orders_for_images(neighbours_in(array), in_nepers(bits), -natural_log(contrast)) / 2);
+}
+
 long forecast_plasmon_truncation(const Array& array, Bits bits, const Bound& contrast,
                                  double angle) {
-  const double h = to_double(array.rough_packing().h);
-  if (contrast <= Bound(1) || h < 1e-3) return 1;
-  const double decay = std::acosh(1 / (2 * h));
-  const double mode = contrast.log10() * std::log(10.0) / (2 * decay);
-  const double damping = angle / (2 * decay);
-  double needed = static_cast<double>(bits) * std::log(2.0);
-  double orders = mode / decay;
-  if (needed < std::numbers::pi * damping) {
-    return std::lround(orders * std::pow(std::sin(needed / (2 * damping)), 2)) + 1;
+  return 1 + std::lround(
+                 orders_for_plasmon(neighbours_in(array), in_nepers(bits), contrast, angle) / 2);
+}
+
+std::vector<long> forecast_orders(const Layout& layout, Bits bits, const Bound& contrast,
+                                  double angle) {
+  const double needed = in_nepers(bits);
+  // At a contact, loss damps the images of a metal too: their sum falls as exp(-2 Re sqrt(-n log
+  // α)).
+  const double growth = natural_log(contrast);
+  const double damping =
+      layout.has_contact() && growth > -1e-9 ? (std::hypot(growth, angle) - growth) / 2 : -growth;
+  std::vector<long> result;
+  for (long j = 0; j < layout.size(); ++j) {
+    double orders = 0;
+    for (long k = 0; k < layout.size() && !contrast.is_zero(); ++k) {
+      const Bound& nearness = layout.separation(j, k).nearness;
+      const Neighbours pair(layout.radius(j) * nearness, layout.radius(k) * nearness);
+      if (needed > orders * pair.final_decay()) {
+        orders = std::max(orders, orders_for_images(pair, needed, damping));
+      }
+      if (pair.s + pair.t > 0.5 && !layout.has_contact()) {
+        orders = std::max(orders, orders_for_plasmon(pair, needed, contrast, angle));
+      }
+    }
+    result.push_back(1 + static_cast<long>(layout.size() == 1 ? orders / 2 : orders));
   }
-  for (needed -= std::numbers::pi * damping; needed > 0;) {
-    orders += 1 / (2 * decay);
-    needed -= std::sqrt(1 - mode / (decay * orders));
-  }
-  return std::lround(orders) + 1;
+  return result;
 }
 
 }  // namespace cylperm

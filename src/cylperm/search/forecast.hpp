@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cylperm/lattice/layout.hpp"
 #include "cylperm/proof/array.hpp"
 
 // How many multipole orders a solve will need. A wrong forecast costs another attempt.
@@ -13,5 +14,9 @@ long forecast_truncation(const Array& array, Bits bits, const Bound& contrast);
 /// and the real axis.
 long forecast_plasmon_truncation(const Array& array, Bits bits, const Bound& contrast,
                                  double angle);
+
+/// The larger of the two for each cylinder of a cell, as CellDiscretisation counts them.
+std::vector<long> forecast_orders(const Layout& layout, Bits bits, const Bound& contrast,
+                                  double angle);
 
 }  // namespace cylperm

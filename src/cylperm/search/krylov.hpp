@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <random>
 
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/proof/modes.hpp"
@@ -22,6 +23,9 @@ inline bool within_krylov_limits(long dimension, long truncation) {
          dimension * dimension * truncation <= limits::krylov_work;
 }
 
+/// Of a small symmetric matrix: its eigenvalues, and for each its vector.
+RitzPairs<Real> symmetric_eigenpairs(const std::vector<std::vector<Real>>& matrix);
+
 enum class KrylovStart {
   /// e_x and e_y, which reach only the modes that the tensor feels.
   dipoles,
@@ -33,7 +37,7 @@ enum class KrylovStart {
 template <class T>
 class KrylovSpace {
  public:
-  KrylovSpace(const Coupling& coupling, KrylovStart start);
+  KrylovSpace(const Interaction& interaction, KrylovStart start);
 
   long dimension() const { return std::ssize(columns_); }
   /// The next vectors: T maps the space into itself and these. Empty once it is invariant.
@@ -43,7 +47,11 @@ class KrylovSpace {
 
   /// Grows to this dimension, or until it is invariant.
   void grow(long wanted);
+  /// Adds a further generic vector: two reach only two of an eigenvalue's modes.
+  void widen();
+
   RitzPairs<T> ritz_pairs() const;
+  ComplexVector<T> vector_of(const RitzPairs<T>& pairs, long k) const;
   std::vector<Mode> modes(const RitzPairs<T>& pairs, long count, int threads) const;
 
  private:
@@ -51,6 +59,9 @@ class KrylovSpace {
   std::vector<T> absorb(ComplexVector<T> vector);
 
   long truncation_;
+  std::vector<OrderRun> runs_;
+  // The standard fixes this engine's output, and a fixed seed keeps results repeatable.
+  std::minstd_rand engine_;  // NOLINT(cert-msc32-c, cert-msc51-cpp)
   std::function<ComplexVector<T>(const ComplexVector<T>&)> apply_;
   std::vector<ComplexVector<T>> basis_;
   /// T times each of the first basis vectors, in the basis.

@@ -2,105 +2,143 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-#include <optional>
+#include <numeric>
 
-#include "cylperm/lattice/points.hpp"
-#include "cylperm/numeric/limits.hpp"
+#include "cylperm/numeric/parallel.hpp"
 #include "cylperm/search/forecast.hpp"
 #include "cylperm/search/krylov.hpp"
 
 namespace cylperm {
 namespace {
 
-/// Each nearest neighbour brings a family of eigenvalues that fall by ρ² a step, as the orders do.
-/// Those that are enclosed must also leave less than threshold² of Σ t².
-long least_dimension(const Array& array, const Bound& threshold, double sum_of_squares) {
-  const long neighbours =
-      2 * std::ssize(half_lattice(reduce<double>(array.geometry().lattice).tau(), 1 + 1e-6));
-  const long above =
-      neighbours * forecast_truncation(array, std::max(-threshold.exponent(), 1L), Bound(1));
-  const double to_explain =
-      sum_of_squares * (std::log(sum_of_squares + 1) - 2 * std::log(10.0) * threshold.log10());
-  return 8 + std::max(above, std::lround(1.2 * to_explain));
-}
-
 /// Grows a Krylov space, and the truncation, until its pairs prove enough.
+template <class T>
 class SpectrumSearch {
  public:
   SpectrumSearch(SpectrumProof& proof, Bits accuracy_bits, const Settings& settings)
       : proof_(proof),
+        accuracy_bits_(accuracy_bits),
         accuracy_(Bound::power_of_two(-accuracy_bits)),
-        settings_(settings),
-        dimension_(least_dimension(proof.array(), proof.threshold(), 0)),
-        truncation_(forecast_truncation(proof.array(), accuracy_bits + 8, Bound(1)) * 3 / 2 +
-                    dimension_) {}
+        settings_(settings) {}
 
-  template <class T>
-  void run() {
-    require_affordable();
-    dimension_ =
-        least_dimension(proof_.array(), proof_.threshold(), to_double(proof_.sum_of_squares()));
-    while (!succeeds_at_this_truncation<T>()) truncation_ += truncation_ / 2;
+  RoughModes run() {
+    // Each narrow gap brings about 1/δ to Σ t², which need not be summed to see that it is too
+    // much.
+    forecast(0.1 *
+             std::sqrt(to_double(enclose(reciprocal_bound(1 - proof_.layout().closeness())))));
+    forecast(to_double(proof_.sum_of_squares()));
+    while (!succeeds_at_this_truncation()) {
+      for (long& count : found_.orders) count += count / 3 + 1;
+    }
+    return std::move(found_);
   }
 
  private:
-  void require_affordable() const {
-    if (truncation_ > limits::truncation || !within_krylov_limits(dimension_, truncation_)) {
-      proof_.give_up();
+  static constexpr bool rough = std::same_as<T, double>;
+
+  /// The eigenvalues fall geometrically, and those enclosed must leave less than threshold² of Σ
+  /// t².
+  void forecast(double sum_of_squares) {
+    const Bound span =
+        sqrt(Bound(sum_of_squares + 1)) * reciprocal_bound(enclose(proof_.threshold()));
+    const double modes = 2 * sum_of_squares * span.log10() * std::numbers::ln10;
+    if (!(modes < 1e6)) proof_.give_up();
+    dimension_ = 16 + std::lround(1.8 * modes);
+    const std::vector<long> plain =
+        forecast_orders(proof_.layout(), accuracy_bits_ + 8, Bound(1), 0);
+    found_.orders = forecast_orders(proof_.layout(), accuracy_bits_ + 8, span, 0);
+    for (std::size_t j = 0; j < plain.size(); ++j) {
+      found_.orders[j] = std::max(found_.orders[j], plain[j] * 3 / 2) + 8;
     }
+    require_affordable();
   }
-  /// How many leading pairs account for enough of Σ t², if they have all converged.
-  template <class T>
-  std::optional<long> sufficient_pairs(const RitzPairs<T>& pairs) const {
-    const Bound allowed = Bound(0.7) * proof_.threshold() * proof_.threshold();
+
+  long harmonics() const { return std::reduce(found_.orders.begin(), found_.orders.end()); }
+
+  void require_affordable() const {
+    const bool within = rough
+                            ? dimension_ <= limits::rough_krylov_vectors &&
+                                  dimension_ * dimension_ * harmonics() <= limits::rough_krylov_work
+                            : within_krylov_limits(dimension_, harmonics());
+    if (harmonics() > limits::truncation || !within) proof_.give_up();
+  }
+
+  struct Tally {
+    /// The leading pairs that have converged, up to those that account for enough of Σ t².
+    long count;
+    bool sufficient;
+  };
+
+  Tally tally(const RitzPairs<T>& pairs) const {
+    const Bound allowed = Bound(0.9) * proof_.threshold() * proof_.threshold();
     T unexplained = from_enclosure<T>(proof_.sum_of_squares());
     for (long k = 0;; ++k) {
-      if (unexplained < 0 || magnitude(unexplained) < allowed) return k;
-      if (k == std::ssize(pairs.values) || accuracy_ < magnitude(pairs.spill[k])) {
-        return std::nullopt;
-      }
+      const bool more = k < std::ssize(pairs.values) && magnitude(pairs.spill[k]) <= accuracy_;
+      // A pair of equal eigenvalues is not parted.
+      const bool twin = more && k > 0 &&
+                        magnitude(pairs.values[k - 1]) < Bound(1.0001) * magnitude(pairs.values[k]);
+      if ((unexplained < 0 || magnitude(unexplained) < allowed) && !twin) return {k, true};
+      if (!more) return {k, false};
       unexplained -= pairs.values[k] * pairs.values[k];
     }
   }
 
-  template <class T>
+  SpectrumProof::Finding examine(const KrylovSpace<T>& space, const RitzPairs<T>& pairs,
+                                 long count) {
+    if constexpr (rough) {
+      found_.modes = parallel_map(count, settings_.threads, [&](long k) {
+        return RoughMode{pairs.values[k], space.vector_of(pairs, k)};
+      });
+      return proof_.examine(found_.modes, accuracy_);
+    } else {
+      return proof_.examine(space.modes(pairs, count, settings_.threads), accuracy_);
+    }
+  }
+
   bool succeeds_at_this_truncation() {
     require_affordable();
-    KrylovSpace<T> space(proof_.discretise(truncation_), KrylovStart::generic);
-    for (;; dimension_ += dimension_ / 3) {
+    KrylovSpace<T> space(proof_.discretise(found_.orders), KrylovStart::generic);
+    for (;; dimension_ += dimension_ / 4) {
       require_affordable();
       settings_.report(fmt::format("seeking resonances with {} vectors", dimension_));
       space.grow(dimension_);
       const RitzPairs<T> pairs = space.ritz_pairs();
-      const std::optional<long> count = sufficient_pairs(pairs);
-      if (!count && dimension_ > truncation_) return false;
-      if (!count) continue;
-
-      using Finding = SpectrumProof::Finding;
-      const Finding finding =
-          proof_.examine(space.modes(pairs, *count, settings_.threads), accuracy_);
-      if (finding != Finding::too_few_modes) return finding == Finding::proven;
+      const auto [count, sufficient] = tally(pairs);
+      if (sufficient) {
+        const SpectrumProof::Finding finding = examine(space, pairs, count);
+        if (finding != SpectrumProof::Finding::too_few_modes) {
+          return finding == SpectrumProof::Finding::proven;
+        }
+      }
+      if (dimension_ > 2 * harmonics()) return false;
+      // If what is missing is not among the small eigenvalues, it is a further copy of a large one.
+      const bool exhausted =
+          count > 0 && Bound(8) * magnitude(pairs.values[count - 1]) *
+                               sqrt(Bound(to_double(proof_.sum_of_squares()) + 1)) <
+                           proof_.threshold();
+      if (exhausted || space.dimension() < dimension_) {
+        space.widen();
+        space.widen();
+      }
     }
   }
 
   SpectrumProof& proof_;
+  Bits accuracy_bits_;
   Bound accuracy_;
   const Settings& settings_;
-  long dimension_;
-  long truncation_;
+  long dimension_ = 0;
+  RoughModes found_;
 };
 
 }  // namespace
 
 void propose_modes(SpectrumProof& proof, Bits accuracy_bits, const Settings& settings) {
-  SpectrumSearch search(proof, accuracy_bits, settings);
-  constexpr Bits within_doubles = 42;
-  if (accuracy_bits <= within_doubles) {
-    search.run<double>();
-  } else {
-    search.run<Real>();
-  }
+  SpectrumSearch<Real>(proof, accuracy_bits, settings).run();
+}
+
+RoughModes propose_rough_modes(SpectrumProof& proof, Bits accuracy_bits, const Settings& settings) {
+  return SpectrumSearch<double>(proof, accuracy_bits, settings).run();
 }
 
 }  // namespace cylperm

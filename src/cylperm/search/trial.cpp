@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/proof/certificate.hpp"
 #include "cylperm/search/cocg.hpp"
+#include "cylperm/search/gap_preconditioner.hpp"
 
 namespace cylperm {
 namespace {
@@ -13,111 +16,179 @@ namespace {
 constexpr Bits step_bits = 48;
 
 /// The spectrum thickens like the truncation near touching; far more than is usually needed.
-long most_steps(const Coupling& coupling) {
-  return 400 + 40 * static_cast<long>(std::sqrt(coupling.truncation()));
+long most_steps(const Interaction& interaction) {
+  return 400 + 40 * static_cast<long>(std::sqrt(interaction.harmonics()));
 }
 
-/// The vector times 2^-scale.
-ComplexVector<double> to_doubles(const ComplexVector<Interval>& vector, long scale) {
-  const auto convert = [scale](const Interval& x) {
-    long exponent = 0;
-    const double mantissa =
-        contains_zero(x) ? 0 : mpfr_get_d_2exp(&exponent, lower_end(x), MPFR_RNDN);
-    const bool negligible = mantissa == 0 || exponent - scale < -2 * step_bits;
-    return negligible ? 0 : std::ldexp(mantissa, static_cast<int>(exponent - scale));
-  };
-  ComplexVector<double> doubles;
-  doubles.reserve(vector.size());
-  for (const Box& entry : vector) doubles.push_back({convert(entry.re), convert(entry.im)});
-  return doubles;
+template <class T>
+Complex<T> square_root(const Complex<T>& z) {
+  using std::abs, std::sqrt;
+  const T larger = sqrt((abs(z) + abs(z.re)) / 2);
+  if (larger == 0) return {};
+  const T smaller = z.im / (2 * larger);
+  return z.re >= 0 ? Complex<T>{larger, smaller} : Complex<T>{smaller, larger};
 }
 
-/// x += correction · 2^scale.
-void add_correction(ComplexVector<Real>& x, const ComplexVector<double>& correction, long scale) {
-  Real term;
-  const auto add = [&](Real& part, double change) {
-    mpfr_set_d(raw(term), change, MPFR_RNDN);
-    mpfr_mul_2si(raw(term), raw(term), scale, MPFR_RNDN);
-    part += term;
-  };
-  for (std::size_t n = 0; n < x.size(); ++n) {
-    add(x[n].re, correction[n].re);
-    add(x[n].im, correction[n].im);
+/// Solves (I - TA) y = b in T. Where A varies, z = Sy with S² = A has the complex symmetric system
+/// (I - STS) z = Sb, and y = b + TSz.
+template <class T, class Operator, class Preconditioner>
+IterativeSolution<T> solve_system(const Operator& apply, const Response& response,
+                                  ComplexVector<T> b, const Bound& target, long steps,
+                                  const Preconditioner& precondition) {
+  if (response.is_uniform()) {
+    return solve_cocg(apply, from_enclosure<T>(response[0]), std::move(b), target, steps,
+                      precondition);
   }
+  ComplexVector<T> roots;
+  for (long harmonic = 0; 2 * harmonic < std::ssize(b); ++harmonic) {
+    roots.push_back(square_root(from_enclosure<T>(response[harmonic])));
+  }
+  const auto scaled = [&](ComplexVector<T> x) {
+    for (std::size_t n = 0; n < x.size(); ++n) x[n] = roots[n / 2] * x[n];
+    return x;
+  };
+  const Bound root = sqrt(std::max(response.largest(), Bound(1)));
+  IterativeSolution<T> solution = solve_cocg(
+      [&](const ComplexVector<T>& z) { return scaled(apply(scaled(z))); }, Complex<T>{T(1), {}},
+      scaled(b), target * Bound::power_of_two(1 - root.exponent()), steps, precondition);
+  solution.x = apply(scaled(std::move(solution.x)));
+  for (std::size_t n = 0; n < b.size(); ++n) solution.x[n] += b[n];
+  solution.residual = solution.residual * root;
+  return solution;
 }
+
+/// Iterative refinement over solves in doubles. A large gain is split into parts, each refined in
+/// the same way at its own precision, so that few products need many bits.
+class Refinement {
+ public:
+  Refinement(const Interaction& interaction, const Response& response, FastProduct apply,
+             FastProduct precondition)
+      : interaction_(interaction),
+        response_(response),
+        operator_norm_(Bound(1) + response.largest()),
+        apply_(std::move(apply)),
+        precondition_(std::move(precondition)) {}
+
+  /// y with ‖b - (I - TA) y‖ near 2^goal; empty if doubles gain nothing.
+  std::optional<ComplexVector<Real>> solve(ComplexVector<Interval> residual, long goal) const {
+    constexpr long parts = 3;
+    constexpr Bits margin = 96;
+    long scale = magnitude(residual).exponent();
+    const Bits gain = scale - goal;
+    const PrecisionScope scope(gain + margin);
+    ComplexVector<Real> y(residual.size());
+    while (scale > goal) {
+      ComplexVector<Real> correction(residual.size());
+      if (gain > 2 * parts * step_bits) {
+        const long part_goal = std::max(scale - gain / parts - step_bits, goal);
+        std::optional<ComplexVector<Real>> part = solve(residual, part_goal);
+        if (!part) return std::nullopt;
+        correction = std::move(*part);
+        add(y, correction);
+        if (part_goal == goal) break;
+      } else {
+        const std::optional<Bound> left = correct_in_doubles(correction, residual, scale, goal);
+        if (!left) return std::nullopt;
+        add(y, correction);
+        if (left->exponent() <= goal) break;
+      }
+      residual = residual_after(residual, correction, goal);
+      const long reached = magnitude(residual).exponent();
+      if (reached > std::max(scale - 4, goal)) return std::nullopt;
+      scale = reached;
+    }
+    return y;
+  }
+
+ private:
+  static void add(ComplexVector<Real>& y, const ComplexVector<Real>& correction) {
+    for (std::size_t n = 0; n < y.size(); ++n) y[n] += correction[n];
+  }
+
+  /// Returns the residual that it should leave.
+  std::optional<Bound> correct_in_doubles(ComplexVector<Real>& correction,
+                                          const ComplexVector<Interval>& residual, long scale,
+                                          long goal) const {
+    const Bound target = Bound::power_of_two(-std::min(scale - goal + 1, step_bits));
+    const auto solution = solve_system(apply_, response_, to_doubles(residual, scale), target,
+                                       most_steps(interaction_), precondition_);
+    const Bound size = magnitude(solution.x);
+    if (!size.is_finite()) return std::nullopt;
+    add_correction(correction, solution.x, scale);
+    return (solution.residual + Bound::power_of_two(-50) * operator_norm_ * size) *
+           Bound::power_of_two(scale);
+  }
+
+  /// As points: what an enclosure adds would only hide the progress.
+  ComplexVector<Interval> residual_after(const ComplexVector<Interval>& residual,
+                                         const ComplexVector<Real>& correction, long goal) const {
+    const long tolerance = goal - 6 - bit_length(interaction_.size()) / 2;
+    const PrecisionScope scope(
+        (operator_norm_ * magnitude(correction) + magnitude(residual)).exponent() - tolerance + 16);
+    const ComplexVector<Interval> y = enclose(correction);
+    return enclose(midpoint(residual_of(interaction_, residual, y, response_ * y,
+                                        interaction_.uniform_tolerance(tolerance))));
+  }
+
+  const Interaction& interaction_;
+  const Response& response_;
+  Bound operator_norm_;
+  FastProduct apply_;
+  FastProduct precondition_;
+};
 
 }  // namespace
 
-ComplexVector<Real> TrialSolver::solve(const Box& alpha, long source, Bits residual_bits) const {
-  if (auto x = refine_from_doubles(alpha, source, residual_bits)) return std::move(*x);
-  return solve_in_full_precision(alpha, source, residual_bits);
-}
-
-// Iterative refinement: each round solves in doubles and takes one multiprecision residual.
-std::optional<ComplexVector<Real>> TrialSolver::refine_from_doubles(const Box& alpha, long source,
-                                                                    Bits residual_bits) const {
-  const Bound target = Bound::power_of_two(-residual_bits);
-  const Bound operator_norm = Bound(1) + magnitude(alpha);
-  ComplexVector<Real> x(coupling_.size());
-  ComplexVector<double> residual(coupling_.size());
-  residual[source].re = 1;
-
-  for (long scale = 0;;) {
-    long step = 0;
-    const auto apply = [&](const ComplexVector<double>& direction) {
-      if (settings_.progress) {
-        settings_.report(fmt::format("solving at truncation {}: {}% of the digits, step {}",
-                                     coupling_.truncation(), -100 * scale / residual_bits, ++step));
-      }
-      return fast_.apply(direction);
-    };
-    const Bits wanted = std::min(residual_bits + scale + 1, step_bits);
-    const auto correction = solve_cocg(apply, to_double(alpha), std::move(residual),
-                                       Bound::power_of_two(-wanted), most_steps(coupling_));
-    if (!magnitude(correction.x).is_finite()) return std::nullopt;
-    add_correction(x, correction.x, scale);
-
-    const Bound rounding = Bound::power_of_two(-50) * operator_norm * magnitude(correction.x);
-    const Bound expected = (correction.residual + rounding) * Bound::power_of_two(scale);
-    if (expected < target) return x;
-
-    const long tolerance = std::max(expected.exponent() - step_bits, -residual_bits) - 8;
-    const PrecisionScope scope((operator_norm * magnitude(x)).exponent() - tolerance + 16);
-    const ComplexVector<Interval> exact =
-        residual_of(coupling_, alpha, enclose(x), source, coupling_.uniform_tolerance(tolerance));
-    const Bound size = magnitude(exact);
-    if (size < target) return x;
-    if (size.exponent() > scale - 4) return std::nullopt;
-    scale = size.exponent();
-    residual = to_doubles(exact, scale);
+ComplexVector<Real> TrialSolver::solve(const Response& response, long source,
+                                       Bits residual_bits) const {
+  long step = 0;
+  const FastProduct apply = [&](const ComplexVector<double>& direction) {
+    settings_.report(settings_.progress ? fmt::format("solving for {} unknowns, step {}",
+                                                      interaction_.size(), ++step)
+                                        : "");
+    return fast_.apply(direction);
+  };
+  std::vector<FastProduct> preconditioners{[](const ComplexVector<double>& x) { return x; }};
+  if (const auto* lone = dynamic_cast<const Coupling*>(&interaction_);
+      lone != nullptr && cell_ && lone->model() == Model::exact) {
+    GapPreconditioner gaps(*cell_, to_double(lone->packing().h),
+                           to_double(response[lone->truncation() / 8]), lone->truncation());
+    if (gaps.is_useful()) preconditioners.insert(preconditioners.begin(), std::move(gaps));
   }
+  for (const FastProduct& precondition : preconditioners) {
+    if (auto y = Refinement(interaction_, response, apply, precondition)
+                     .solve(interaction_.source(source), -residual_bits)) {
+      return std::move(*y);
+    }
+  }
+  return solve_in_full_precision(response, source, residual_bits);
 }
 
 // For systems too close to singular for doubles.
-ComplexVector<Real> TrialSolver::solve_in_full_precision(const Box& alpha, long source,
+ComplexVector<Real> TrialSolver::solve_in_full_precision(const Response& response, long source,
                                                          Bits residual_bits) const {
   constexpr long most_work = 1'000'000;
   const Bits bits = working_bits<Real>();
-  if (coupling_.truncation() * bits > most_work) {
+  if (interaction_.harmonics() * bits > most_work) {
     throw Unreachable(
         fmt::format("the system is too close to a resonance for doubles, and solving it at "
                     "truncation {} with {} bits passes the limit of {} on their product",
-                    coupling_.truncation(), bits, most_work));
+                    interaction_.harmonics(), bits, most_work));
   }
   const auto apply = [&](const ComplexVector<Real>& direction) {
     settings_.report("solving close to a resonance");
     const long tolerance = std::max(magnitude(direction).exponent(), -4 * bits) - bits;
-    return midpoint(coupling_.apply(enclose(direction), coupling_.uniform_tolerance(tolerance)));
+    return midpoint(
+        interaction_.apply(enclose(direction), interaction_.uniform_tolerance(tolerance)));
   };
-  ComplexVector<Real> unit(coupling_.size());
-  unit[source].re = 1;
-  auto solution = solve_cocg(apply, midpoint(alpha), unit, Bound::power_of_two(-residual_bits),
-                             most_steps(coupling_));
+  auto solution =
+      solve_system(apply, response, midpoint(interaction_.source(source)),
+                   Bound::power_of_two(-residual_bits), most_steps(interaction_), std::identity());
   // Still far off, more precision would not help.
   if (Bound::power_of_two(-residual_bits / 4) < solution.residual) {
     throw Unreachable(fmt::format(
         "the system is so close to its resonances that solving it passes the limit of {} steps",
-        most_steps(coupling_)));
+        most_steps(interaction_)));
   }
   return std::move(solution.x);
 }

@@ -2,8 +2,11 @@
 
 #include <optional>
 
+#include "cylperm/lattice/cell.hpp"
 #include "cylperm/numeric/settings.hpp"
+#include "cylperm/proof/coupling.hpp"
 #include "cylperm/search/fast_coupling.hpp"
+#include "cylperm/search/fast_operator.hpp"
 
 namespace cylperm {
 
@@ -11,20 +14,27 @@ namespace cylperm {
 /// certificate measures them.
 class TrialSolver {
  public:
-  TrialSolver(const Coupling& coupling, const Settings& settings)
-      : coupling_(coupling), fast_(coupling), settings_(settings) {}
+  /// With the cell, a lone cylinder that nearly touches its images is solved in a few steps.
+  TrialSolver(const Interaction& interaction, const Settings& settings,
+              std::optional<Cell<double>> cell = {})
+      : interaction_(interaction),
+        fast_(in_doubles(interaction, settings.threads)),
+        cell_(cell),
+        settings_(settings) {}
 
-  /// x with ‖e_source - (I - αA) x‖ near 2^-residual_bits.
-  ComplexVector<Real> solve(const Box& alpha, long source, Bits residual_bits) const;
+  /// y with ‖e_source - (I - TA) y‖ near 2^-residual_bits.
+  ComplexVector<Real> solve(const Response& response, long source, Bits residual_bits) const;
+  ComplexVector<Real> solve(const Box& alpha, long source, Bits residual_bits) const {
+    return solve(Response(alpha), source, residual_bits);
+  }
 
  private:
-  std::optional<ComplexVector<Real>> refine_from_doubles(const Box& alpha, long source,
-                                                         Bits residual_bits) const;
-  ComplexVector<Real> solve_in_full_precision(const Box& alpha, long source,
+  ComplexVector<Real> solve_in_full_precision(const Response& response, long source,
                                               Bits residual_bits) const;
 
-  const Coupling& coupling_;
-  FastCoupling fast_;
+  const Interaction& interaction_;
+  FastOperator fast_;
+  std::optional<Cell<double>> cell_;
   const Settings& settings_;
 };
 

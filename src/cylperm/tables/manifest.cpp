@@ -47,7 +47,20 @@ std::string manifest_of(const std::vector<std::string>& tables) {
                                   {"rows", std::ranges::count(tables[index], '\n') - 1},
                                   {"columns", split_record(tables[index], ',').cells}});
   }
+  if (tables.size() == first_release_tables) {
+    // Its fields were the same numbers, but not yet proven.
+    manifest["tables"].back().update(
+        {{"description",
+          "The potential and the field for a unit mean field along x. The errors are estimates."},
+         {"proven", false}});
+  }
   return manifest.dump(1) + '\n';
+}
+
+bool is_first_release(std::string_view manifest) {
+  const auto json = nlohmann::json::parse(manifest, nullptr, false);
+  return json.is_object() && json.contains("tables") &&
+         json["tables"].size() == first_release_tables;
 }
 
 }  // namespace cylperm

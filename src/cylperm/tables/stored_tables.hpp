@@ -15,7 +15,8 @@ std::vector<std::string> write_tables(const std::filesystem::path& folder,
 
 struct TableComparison {
   std::string file;
-  /// Each names a line and a column; empty if the file is as derived, byte for byte.
+  /// Each names a line and a column; empty if the file is as derived, but for how a last digit was
+  /// rounded.
   std::vector<std::string> differences;
 };
 

@@ -7,6 +7,7 @@
 #include "cylperm/composite/field.hpp"
 #include "cylperm/composite/resonances.hpp"
 #include "cylperm/lattice/constants.hpp"
+#include "cylperm/tables/cell_tables.hpp"
 #include "cylperm/tables/paper_figures.hpp"
 #include "cylperm/write/series_text.hpp"
 
@@ -177,28 +178,34 @@ std::string ReferenceTable::to_csv(const Settings& settings) const {
 }
 
 const std::vector<ReferenceTable>& reference_tables() {
-  static const std::vector<ReferenceTable> tables{
-      {"paper-constants", "Sums, eta and Psi of the paper's three lattices.", 1000, true,
-       paper_constants},
-      {"lattice-sums",
-       "S2 to S30, ell, sigma, eta and Psi, with unreduced, turned, tiny and long cells.", 50, true,
-       lattice_sums},
-      {"series",
-       "The terms of lambda and mu up to h^60: coefficient * alpha^alpha_power * sums * h^h_power.",
-       0, true, series},
-      {"tensors",
-       "Effective tensors from dilute to nearly touching. eps_zz is empty where it is infinite.",
-       50, true, tensors},
-      {"figures",
-       "The paper's figures: eps_* is the true tensor, paper_* the paper's formula with its system "
-       "solved and the right Psi, and series_* the same with its printed series. The error of "
-       "series_* is its distance from paper_*.",
-       50, true, figures},
-      {"resonances",
-       "The first four poles of the tensor in eps_in/eps_ex, with eigenvalues, residues and "
-       "weights.",
-       50, true, poles},
-      {"fields", "The potential and the field for a unit mean field along x.", 30, true, fields}};
+  static const std::vector<ReferenceTable> tables = [] {
+    std::vector<ReferenceTable> all{
+        {"paper-constants", "Sums, eta and Psi of the paper's three lattices.", 1000, true,
+         paper_constants},
+        {"lattice-sums",
+         "S2 to S30, ell, sigma, eta and Psi, with unreduced, turned, tiny and long cells.", 50,
+         true, lattice_sums},
+        {"series",
+         "The terms of lambda and mu up to h^60: coefficient * alpha^alpha_power * sums * "
+         "h^h_power.",
+         0, true, series},
+        {"tensors",
+         "Effective tensors from dilute to nearly touching. eps_zz is empty where it is infinite.",
+         50, true, tensors},
+        {"figures",
+         "The paper's figures: eps_* is the true tensor, paper_* the paper's formula with its "
+         "system "
+         "solved and the right Psi, and series_* the same with its printed series. The error of "
+         "series_* is its distance from paper_*.",
+         50, true, figures},
+        {"resonances",
+         "The first four poles of the tensor in eps_in/eps_ex, with eigenvalues, residues and "
+         "weights.",
+         50, true, poles},
+        {"fields", "The potential and the field for a unit mean field along x.", 30, true, fields}};
+    std::ranges::move(cell_tables(), std::back_inserter(all));
+    return all;
+  }();
   return tables;
 }
 

@@ -13,7 +13,7 @@ struct ReferenceTable {
   /// Its file is NAME.csv.
   std::string name;
   std::string description;
-  /// 0 for a table of integers.
+  /// 0 for a table of exact entries.
   long digits;
   bool proven;
   std::vector<ResultRow> (*derive)(const Settings&);

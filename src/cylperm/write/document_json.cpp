@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cylperm/write/document.hpp"
+#include "cylperm/write/row_stream.hpp"
 
 namespace cylperm {
 namespace {
@@ -44,7 +45,25 @@ OrderedJson json_of(const ResultRow& row) {
   return object;
 }
 
+std::string text_of(const OrderedJson& json) {
+  return json.dump(1, ' ', false, OrderedJson::error_handler_t::replace);
+}
+
 }  // namespace
+
+void write_json(const Document& document, const std::string& list_name, const RowStream& rows,
+                const Sink& sink) {
+  const std::string head = to_json(document);
+  sink(head.substr(0, head.rfind("\n}")) + ",\n " + text_of(list_name) + ": [");
+  for (std::size_t index = 0; index < rows.count; ++index) {
+    std::string indented = index == 0 ? "\n  " : ",\n  ";
+    for (const char c : text_of(json_of(rows.entry(index).row))) {
+      (indented += c).append(c == '\n' ? 2 : 0, ' ');
+    }
+    sink(indented);
+  }
+  sink("\n ]\n}\n");
+}
 
 std::string to_json(const Document& document) {
   OrderedJson json{{"format", format_version},           {"command", document.command},
@@ -56,7 +75,7 @@ std::string to_json(const Document& document) {
     OrderedJson& rows = json[list.name] = OrderedJson::array();
     for (const ResultRow& row : list.rows) rows.push_back(json_of(row));
   }
-  return json.dump(1, ' ', false, OrderedJson::error_handler_t::replace) + '\n';
+  return text_of(json) + '\n';
 }
 
 }  // namespace cylperm

@@ -1,11 +1,18 @@
+// Documents as CSV, and as aligned text.
+
 #include <fmt/format.h>
+
+#include <numeric>
 
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/write/document.hpp"
 #include "cylperm/write/escape.hpp"
+#include "cylperm/write/row_stream.hpp"
 
 namespace cylperm {
 namespace {
+
+using Cells = std::vector<std::string>;
 
 struct FactText {
   std::string operator()(std::monostate /*nothing*/) const { return {}; }
@@ -27,50 +34,105 @@ Record labels_of(const ResultRow& row) {
   return record;
 }
 
-/// A header and rows of equal length. A name that only some rows have stays beside its neighbours.
-std::vector<std::vector<std::string>> grid_of(std::vector<Record> records) {
-  std::vector<std::string> names;
-  for (const Record& record : records) {
-    auto next = names.begin();
+Record csv_record(RowStream::Entry entry) {
+  Record record = labels_of(entry.row);
+  for (Field& field : record) {
+    field = {escape_spreadsheet(field.name), escape_spreadsheet(field.text)};
+  }
+  for (auto& [name, value] : entry.row.values) {
+    record.push_back({name + "_re", std::move(value.re)});
+    record.push_back({name + "_im", std::move(value.im)});
+    record.push_back({name + "_error", std::move(value.error)});
+  }
+  for (Field& copy : entry.copies) {
+    if (find(entry.row.inputs, copy.name) == nullptr) record.push_back(std::move(copy));
+  }
+  return record;
+}
+
+Record text_record(const ResultRow& row) {
+  Record record = labels_of(row);
+  for (const auto& [name, value] : row.values) record.push_back({name, value.to_string()});
+  return record;
+}
+
+/// The headings of records that need not all have the same fields.
+class Grid {
+ public:
+  /// A name that only some records have stays beside its neighbours.
+  void add(const Record& record) {
+    auto next = names_.begin();
     for (const Field& field : record) {
-      if (next == names.end() || *next != field.name) {
-        const auto known = std::ranges::find(names, field.name);
-        next = known != names.end() ? known : names.insert(next, field.name);
+      if (next == names_.end() || *next != field.name) {
+        const auto known = std::ranges::find(names_, field.name);
+        next = known != names_.end() ? known : names_.insert(next, field.name);
       }
       ++next;
     }
   }
-  std::map<std::string_view, std::size_t> column_of;
-  for (std::size_t column = 0; column < names.size(); ++column) column_of[names[column]] = column;
 
-  std::vector<std::vector<std::string>> grid{names};
-  for (Record& record : records) {
-    std::vector<std::string>& cells = grid.emplace_back(names.size());
-    for (Field& field : record) cells[column_of[field.name]] = std::move(field.text);
+  const Cells& headings() const { return names_; }
+
+  Cells cells_of(Record record) const {
+    Cells cells(names_.size());
+    auto next = names_.begin();
+    for (Field& field : record) {
+      if (next == names_.end() || *next != field.name) next = std::ranges::find(names_, field.name);
+      cells[next++ - names_.begin()] = std::move(field.text);
+    }
+    return cells;
   }
-  return grid;
+
+ private:
+  Cells names_;
+};
+
+std::string csv_line(const Cells& cells) {
+  std::string line;
+  for (const std::string& cell : cells) (line += escape_csv(cell)) += ',';
+  if (!cells.empty()) line.back() = '\n';
+  return line;
 }
 
-std::string aligned(std::vector<std::vector<std::string>> grid) {
+/// Goes through the lines twice: once for the widths.
+void write_aligned(std::size_t lines, const std::function<Cells(std::size_t)>& cells_of,
+                   const Sink& sink) {
   // One long entry should not push the rest of a column off the screen.
   constexpr std::size_t widest = 160;
-  std::vector<std::size_t> widths(grid.empty() ? 0 : grid.front().size());
-  for (auto& cells : grid) {
+  std::vector<std::size_t> widths;
+  for (std::size_t line = 0; line < lines; ++line) {
+    const Cells cells = cells_of(line);
+    widths.resize(cells.size(), 1);
     for (std::size_t column = 0; column < cells.size(); ++column) {
-      cells[column] = escape_terminal(cells[column]);
-      widths[column] = std::max(widths[column], std::min(cells[column].size(), widest));
+      widths[column] =
+          std::max(widths[column], std::min(escape_terminal(cells[column]).size(), widest));
     }
   }
-  std::string text;
-  for (const auto& cells : grid) {
+  for (std::size_t line = 0; line < lines; ++line) {
+    std::string text;
+    const Cells cells = cells_of(line);
     for (std::size_t column = 0; column < cells.size(); ++column) {
-      fmt::format_to(std::back_inserter(text), "{:{}}  ", cells[column],
-                     std::max(widths[column], std::size_t{1}));
+      fmt::format_to(std::back_inserter(text), "{:{}}  ", escape_terminal(cells[column]),
+                     widths[column]);
     }
     text.erase(text.find_last_not_of(' ') + 1);
-    text += '\n';
+    sink(text + '\n');
   }
-  return text;
+}
+
+RowStream stream_of(const std::vector<ResultRow>& rows, const std::vector<Record>& copies) {
+  RowStream stream{
+      rows.size(),
+      [&](std::size_t index) {
+        return RowStream::Entry{rows[index], copies.empty() ? Record() : copies[index]};
+      },
+      std::vector<std::size_t>(rows.size())};
+  std::iota(stream.samples.begin(), stream.samples.end(), 0);
+  return stream;
+}
+
+Sink into(std::string& text) {
+  return [&text](std::string_view more) { text += more; };
 }
 
 }  // namespace
@@ -96,34 +158,39 @@ void add_extras(ResultRow& row, const Record& extras) {
   }
 }
 
-std::string to_csv(const std::vector<ResultRow>& rows) {
-  return to_csv(rows, std::vector<Record>(rows.size()));
+void write_csv(const RowStream& rows, const Sink& sink) {
+  Grid grid;
+  for (const std::size_t index : rows.samples) grid.add(csv_record(rows.entry(index)));
+  sink(csv_line(grid.headings()));
+  for (std::size_t index = 0; index < rows.count; ++index) {
+    sink(csv_line(grid.cells_of(csv_record(rows.entry(index)))));
+  }
 }
 
+void write_text(const RowStream& rows, const Sink& sink) {
+  Grid grid;
+  for (const std::size_t index : rows.samples) grid.add(text_record(rows.entry(index).row));
+  write_aligned(
+      rows.count + 1,
+      [&](std::size_t line) {
+        return line == 0 ? grid.headings() : grid.cells_of(text_record(rows.entry(line - 1).row));
+      },
+      sink);
+}
+
+std::string to_csv(const std::vector<ResultRow>& rows) { return to_csv(rows, {}); }
+
 std::string to_csv(const std::vector<ResultRow>& rows, const std::vector<Record>& copies) {
-  std::vector<Record> records;
-  for (const ResultRow& row : rows) {
-    Record& record = records.emplace_back(labels_of(row));
-    for (Field& field : record) {
-      field = {escape_spreadsheet(field.name), escape_spreadsheet(field.text)};
-    }
-    for (const auto& [name, value] : row.values) {
-      append(record,
-             {{name + "_re", value.re}, {name + "_im", value.im}, {name + "_error", value.error}});
-    }
-    for (const Field& copy : copies[records.size() - 1]) {
-      if (find(row.inputs, copy.name) == nullptr) record.push_back(copy);
-    }
-  }
-  return to_plain_csv(std::move(records));
+  std::string text;
+  write_csv(stream_of(rows, copies), into(text));
+  return text;
 }
 
 std::string to_plain_csv(std::vector<Record> records) {
-  std::string text;
-  for (const auto& cells : grid_of(std::move(records))) {
-    for (const std::string& cell : cells) (text += escape_csv(cell)) += ',';
-    if (!cells.empty()) text.back() = '\n';
-  }
+  Grid grid;
+  for (const Record& record : records) grid.add(record);
+  std::string text = csv_line(grid.headings());
+  for (Record& record : records) text += csv_line(grid.cells_of(std::move(record)));
   return text;
 }
 
@@ -136,20 +203,21 @@ std::string to_csv(const NamedValues& values) {
 }
 
 std::string to_text(const std::vector<ResultRow>& rows) {
-  std::vector<Record> records;
-  for (const ResultRow& row : rows) {
-    Record& record = records.emplace_back(labels_of(row));
-    for (const auto& [name, value] : row.values) record.push_back({name, value.to_string()});
-  }
-  return aligned(grid_of(std::move(records)));
+  std::string text;
+  write_text(stream_of(rows, {}), into(text));
+  return text;
 }
 
 std::string to_text(const NamedValues& values) {
-  std::vector<std::vector<std::string>> grid;
-  for (const auto& [name, value] : values) {
-    grid.push_back({name, value.to_string(), "± " + value.error});
-  }
-  return aligned(std::move(grid));
+  std::string text;
+  write_aligned(
+      values.size(),
+      [&](std::size_t line) {
+        return Cells{values[line].name, values[line].value.to_string(),
+                     "± " + values[line].value.error};
+      },
+      into(text));
+  return text;
 }
 
 }  // namespace cylperm

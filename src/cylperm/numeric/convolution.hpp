@@ -12,4 +12,8 @@ namespace cylperm {
 ComplexVector<Integer> exact_hankel_product(const ComplexVector<Integer>& h,
                                             const ComplexVector<Integer>& v, Bits bits);
 
+/// In the same way, c_k = Σ a_i b_(k-i) for every k.
+ComplexVector<Integer> exact_convolution(const ComplexVector<Integer>& a,
+                                         const ComplexVector<Integer>& b, Bits bits);
+
 }  // namespace cylperm

@@ -1,4 +1,4 @@
-#include "cylperm/proof/convolution.hpp"
+#include "cylperm/numeric/convolution.hpp"
 
 #include <array>
 
@@ -59,10 +59,10 @@ Complex<Integer> multiply(const Complex<Integer>& a, const Complex<Integer>& b) 
   return {real - imaginary, (a.re + a.im) * (b.re + b.im) - real - imaginary};
 }
 
-}  // namespace
-
-ComplexVector<Integer> exact_hankel_product(const ComplexVector<Integer>& h,
-                                            const ComplexVector<Integer>& v, Bits bits) {
+/// The coefficients first … first + count - 1 of h times v, where `v` runs in either direction.
+template <class Range>
+ComplexVector<Integer> coefficients_of_product(const ComplexVector<Integer>& h, const Range& v,
+                                               Bits bits, long first, long count) {
   // A part of a coefficient is below 2 · v.size() · 2^(2 bits), which must be at most B/4.
   const Bits slot_bits = 2 * bits + bit_length(std::ssize(v)) + 3;
   const long slot = (slot_bits + GMP_NUMB_BITS - 1) / GMP_NUMB_BITS;
@@ -73,11 +73,33 @@ ComplexVector<Integer> exact_hankel_product(const ComplexVector<Integer>& h,
     return Complex<Integer>{pack(begin, end, re, slot), pack(begin, end, im, slot)};
   };
   const Complex<Integer> product =
-      multiply(pack_both(h.begin(), h.end()), pack_both(v.rbegin(), v.rend()));
-  ComplexVector<Integer> y(h.size() - v.size() + 1);
-  unpack(product.re, std::ssize(v) - 1, slot, re, y);
-  unpack(product.im, std::ssize(v) - 1, slot, im, y);
+      multiply(pack_both(h.begin(), h.end()), pack_both(v.begin(), v.end()));
+  ComplexVector<Integer> y(count);
+  unpack(product.re, first, slot, re, y);
+  unpack(product.im, first, slot, im, y);
   return y;
+}
+
+/// A vector, last entry first.
+struct Reversed {
+  const ComplexVector<Integer>& entries;
+
+  auto begin() const { return entries.rbegin(); }
+  auto end() const { return entries.rend(); }
+  std::size_t size() const { return entries.size(); }
+};
+
+}  // namespace
+
+ComplexVector<Integer> exact_hankel_product(const ComplexVector<Integer>& h,
+                                            const ComplexVector<Integer>& v, Bits bits) {
+  return coefficients_of_product(h, Reversed{v}, bits, std::ssize(v) - 1,
+                                 std::ssize(h) - std::ssize(v) + 1);
+}
+
+ComplexVector<Integer> exact_convolution(const ComplexVector<Integer>& a,
+                                         const ComplexVector<Integer>& b, Bits bits) {
+  return coefficients_of_product(a, b, bits, 0, std::ssize(a) + std::ssize(b) - 1);
 }
 
 }  // namespace cylperm

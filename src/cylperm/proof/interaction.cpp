@@ -1,0 +1,48 @@
+#include "cylperm/proof/interaction.hpp"
+
+namespace cylperm {
+
+ComplexVector<Interval> Interaction::source(long direction) const {
+  ComplexVector<Interval> e(size());
+  for (const OrderRun& run : runs_) e[2 * run.first + direction].re = run.share;
+  return e;
+}
+
+Box Interaction::dipole(const ComplexVector<Interval>& x, long direction) const {
+  Box sum;
+  for (const OrderRun& run : runs_) sum += run.share * x[2 * run.first + direction];
+  return sum;
+}
+
+std::vector<Bound> Interaction::sizes_of(const ComplexVector<Interval>& x) const {
+  std::vector<Bound> sizes;
+  sizes.reserve(harmonics());
+  for (long n = 0; n < harmonics(); ++n) {
+    sizes.push_back(std::ssize(x) == harmonics()
+                        ? magnitude(x[n])
+                        : hypot(magnitude(x[2 * n]), magnitude(x[2 * n + 1])));
+  }
+  return sizes;
+}
+
+Bound Response::largest() const {
+  Bound largest;
+  for (const Box& alpha : alphas_) largest = std::max(largest, magnitude(alpha));
+  return largest;
+}
+
+ComplexVector<Interval> Response::operator*(ComplexVector<Interval> x) const {
+  for (long index = 0; index < std::ssize(x); ++index) {
+    const Box& alpha = (*this)[index / 2];
+    if (exactly_zero(x[index])) continue;
+    if (exactly_zero(alpha.im)) {
+      x[index].re *= alpha.re;
+      x[index].im *= alpha.re;
+    } else {
+      x[index] = alpha * x[index];
+    }
+  }
+  return x;
+}
+
+}  // namespace cylperm

@@ -1,0 +1,49 @@
+#include "cylperm/search/fast_operator.hpp"
+
+#include <memory>
+
+#include "cylperm/proof/assemble.hpp"
+#include "cylperm/search/fast_cell.hpp"
+#include "cylperm/search/fast_coupling.hpp"
+
+namespace cylperm {
+
+FastOperator in_doubles(const Interaction& interaction, int threads) {
+  using Vector = ComplexVector<double>;
+  if (const auto* lone = dynamic_cast<const Coupling*>(&interaction)) {
+    const auto fast = std::make_shared<const FastCoupling>(*lone);
+    return {[fast](const Vector& x) { return fast->apply(x); },
+            [fast](const Vector& z) { return fast->apply_real(z); }};
+  }
+  const auto fast =
+      std::make_shared<const FastCell>(dynamic_cast<const CellCoupling&>(interaction), threads);
+  const auto apply_real = [fast](const Vector& z) { return fast->apply_real(z); };
+  return {[apply_real](const Vector& x) { return apply_to_parts(x, apply_real); }, apply_real};
+}
+
+ComplexVector<double> to_doubles(const ComplexVector<Interval>& vector, long scale) {
+  const auto convert = [scale](const Interval& x) {
+    const WideDouble wide(x);
+    return wide.exponent - scale < -96 ? 0 : wide.times_two_to(-scale);
+  };
+  ComplexVector<double> doubles;
+  doubles.reserve(vector.size());
+  for (const Box& entry : vector) doubles.push_back({convert(entry.re), convert(entry.im)});
+  return doubles;
+}
+
+void add_correction(ComplexVector<Real>& x, const ComplexVector<double>& correction, long scale) {
+  Real term;
+  const auto add = [&](Real& part, double change) {
+    if (change == 0) return;
+    mpfr_set_d(raw(term), change, MPFR_RNDN);
+    mpfr_mul_2si(raw(term), raw(term), scale, MPFR_RNDN);
+    part += term;
+  };
+  for (std::size_t n = 0; n < x.size(); ++n) {
+    add(x[n].re, correction[n].re);
+    add(x[n].im, correction[n].im);
+  }
+}
+
+}  // namespace cylperm
