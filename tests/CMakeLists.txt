@@ -37,6 +37,10 @@ if(TARGET cylperm_arb)
   add_dependencies(cylperm_tests arb_rival)
 endif()
 
+add_executable(dense_rival EXCLUDE_FROM_ALL bench/dense_rival.cpp)
+cylperm_compile_options(dense_rival)
+target_link_libraries(dense_rival PRIVATE cylperm::core Eigen3::Eigen)
+
 add_test(NAME reference-data COMMAND cylperm_tool tables --check --out ${PROJECT_SOURCE_DIR}/reference-data)
 
 foreach(name IN ITEMS examples install fetch_content memory_cap includes)

@@ -1,5 +1,8 @@
 #include "cli/run.hpp"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -99,6 +102,12 @@ ExitStatus run_and_print(const std::vector<Command>& commands, std::vector<std::
 
 int run(const std::vector<Command>& commands, int argc, const char* const* argv) {
   install_signal_handlers();
+#ifdef __GLIBC__
+  // GMP's long products otherwise map and unmap their scratch space at every call.
+  constexpr int kept_bytes = 16 << 20;
+  mallopt(M_MMAP_THRESHOLD, kept_bytes);
+  mallopt(M_TRIM_THRESHOLD, 2 * kept_bytes);
+#endif
   return static_cast<int>(run_and_print(commands, {argv + 1, argv + argc}));
 }
 

@@ -1,4 +1,4 @@
-"""Times cylperm beside Arb and PARI, checks that the answers agree, and prints Markdown tables."""
+"""Times cylperm beside its rivals, checks that the answers agree, and prints a Markdown table."""
 
 import argparse
 import csv
@@ -18,9 +18,12 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Callable
 
+from random_discs import random_discs
+
 Numbers = list[tuple[Decimal, Decimal]]
 
 GEOMETRY = ["--tau", "0.3+1.1i", "--radius", "0.4"]
+RIVALS = ["Arb", "PARI", "doubles"]
 ENTRIES = ["eps_xx", "eps_xy", "eps_yy"]
 # Helsing's value, as quoted in the repository ahbarnett/BIE2D; about 12 digits hold.
 HELSING = Decimal("243.00597813292")
@@ -47,6 +50,8 @@ class Work:
     product: Program
     rivals: dict[str, Program] = field(default_factory=dict)
     published: Numbers = field(default_factory=list)
+    # A rival in doubles cannot give all the digits.
+    rival_digits: int | None = None
 
 
 def measure(program: Program) -> Measurement:
@@ -82,6 +87,10 @@ def read_sums(text: str) -> Numbers:
     return [(Decimal(real), Decimal(imag)) for name, real, imag, _ in rows if name.startswith("S")]
 
 
+def read_nothing(_: str) -> Numbers:
+    return []
+
+
 def require_agreement(label: str, ours: Numbers, theirs: Numbers, digits: int) -> None:
     scale = max(abs(part) for number in ours for part in number)
     miss = max(abs(a - b) for x, y in zip(ours, theirs, strict=True) for a, b in zip(x, y))
@@ -93,6 +102,7 @@ class Catalogue:
     def __init__(self, build: Path):
         self.tool = str(build / "cylperm")
         self.arb = str(build / "arb_rival")
+        self.dense = str(build / "dense_rival")
 
     def product(self, arguments: list[str], digits: int, read, stdin: str = "") -> Program:
         options = ["--digits", str(digits), "--format", "csv"]
@@ -142,14 +152,39 @@ class Catalogue:
             work.rivals = {"Arb": self.arb_tensors(30, materials)}
         return work
 
-    def near_touching(self, lattice: str, eps_in: str, digits: int) -> Work:
-        size = ["--radius", "sqrt(1-1/1000^2)/2"]
+    def near_touching(self, lattice: str, eps_in: str, digits: int, c: int = 1000) -> Work:
+        size = ["--radius", f"sqrt(1-1/{c}^2)/2"]
         arguments = ["tensor", "--lattice", lattice, *size, "--eps-in", eps_in]
-        work = Work(f"gap 5e-7, {lattice}, {eps_in}", digits,
+        gap = f"{1 / (2 * c * c):.1e}".replace(".0e", "e").replace("e-0", "e-")
+        work = Work(f"gap {gap}, {lattice}, {eps_in}", digits,
                     self.product(arguments, digits, read_tensors))
-        if (lattice, eps_in) == ("square", "1000"):
+        if (lattice, eps_in, c) == ("square", "1000", 1000):
             work.published = [(value, Decimal(0)) for value in (HELSING, Decimal(0), HELSING)]
         return work
+
+    def command(self, name: str, line: str, digits: int) -> Work:
+        return Work(name, digits, self.product(line.split(), digits, read_nothing))
+
+    def cell(self, name: str, discs: str, materials: list[str], digits: int, orders: int) -> Work:
+        """Without orders, the dense rival is left out."""
+        options = [f"--{option}={value}"
+                   for option, value in zip(("eps-in", "eps-shell", "core-ratio"), materials)]
+        arguments = ["tensor", "--lattice", "square", "--cylinders", "-", *options]
+        work = Work(name, digits, self.product(arguments, digits, read_tensors, discs))
+        if orders:
+            work.rivals = {"doubles": Program([self.dense, str(orders), *materials], discs, read_pairs)}
+            work.rival_digits = min(digits - 1, 12)
+        return work
+
+    def cells(self) -> list[Work]:
+        one = "x,y,radius\n0,0,0.4\n"
+        return [
+            *(self.cell(f"one {name} disc", one, materials, digits, 24 if digits == 30 else 0)
+              for digits in (30, 300)
+              for name, materials in (("solid", ["10"]), ("coated", ["2", "10", "0.5"]))),
+            *(self.cell(f"{count:,} discs", random_discs(count, 0.5, 0.1), ["10"], digits, orders)
+              for count, digits, orders in ((16, 30, 42), (100, 12, 36), (400, 12, 0), (1000, 12, 0))),
+        ]
 
     def all_work(self) -> list[Work]:
         return [
@@ -166,39 +201,65 @@ class Catalogue:
             self.near_touching("square", "1000", 50),
             self.near_touching("triangular", "1000", 15),
             self.near_touching("oblique", "1000-300i", 15),
+            self.near_touching("square", "-10+i", 15),
+            self.near_touching("square", "1e8", 12, c=3000),
+            self.near_touching("square", "1e4", 12, c=10_000),
+            self.near_touching("oblique", "1e4", 12, c=10_000),
+            self.command("radius 0.4999, square, -3",
+                         "tensor --lattice square --radius 0.4999 --eps-in -3", 15),
+            self.command("ten resonances at f = 0.78",
+                         "resonances --lattice square --fraction 0.78 --count 10", 15),
+            self.command("field on 200 × 200 points",
+                         "field --lattice square --radius 0.4 --eps-in 100 --grid 200", 12),
+            *self.cells(),
         ]
 
 
-def row_for(work: Work) -> str:
+def compare_with(other: Path, work: Work, ours: Measurement) -> str:
+    program = Program([str(other), *work.product.command[1:]], work.product.stdin, read_nothing)
+    try:
+        theirs = measure(program)
+    except subprocess.CalledProcessError:
+        return "refused"
+    ratio = theirs.seconds / ours.seconds
+    return f"{theirs.seconds:.3g} s ({ratio:.1f}×), {theirs.mebibytes:.0f} MiB"
+
+
+def row_for(work: Work, against: Path | None) -> str:
     ours = measure(work.product)
     numbers = work.product.read(ours.output)
     if work.published:
         require_agreement(f"{work.name}: the published value", numbers, work.published, 12)
     cells = [work.name, f"{work.digits:,}", f"{ours.seconds:.3g} s", f"{ours.mebibytes:.0f} MiB"]
-    for name in ("Arb", "PARI"):
+    for name in RIVALS:
         if name not in work.rivals:
             cells.append("")
             continue
         theirs = measure(work.rivals[name])
         # The rivals' truncation is a forecast, and may fall a digit or two short.
         answers = work.rivals[name].read(theirs.output)
-        require_agreement(f"{work.name}: {name}", numbers, answers, work.digits - 2)
+        require_agreement(f"{work.name}: {name}", numbers, answers,
+                          work.rival_digits or work.digits - 2)
         cells.append(f"{theirs.seconds:.3g} s ({theirs.seconds / ours.seconds:.1f}×)")
+    if against:
+        cells.append(compare_with(against, work, ours))
     return "| " + " | ".join(cells) + " |"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("build", type=Path, help="the folder with cylperm and arb_rival")
+    parser.add_argument("build", type=Path, help="the folder with cylperm and its rivals")
+    parser.add_argument("--against", type=Path, help="another build of cylperm to time")
     parser.add_argument("--only", default="", help="a pattern for the work and its digits")
     arguments = parser.parse_args()
     decimal.getcontext().Emin = decimal.MIN_EMIN
 
-    print(f"{os.cpu_count()} cores\n\n| work | digits | cylperm | memory | Arb | PARI |")
-    print("|---|--:|--:|--:|--:|--:|")
+    others = RIVALS + ["other build"] * bool(arguments.against)
+    print(f"{os.cpu_count()} cores\n\n| work | digits | cylperm | memory | {' | '.join(others)} |")
+    print("|---|--:|--:|--:|" + "--:|" * len(others))
     for work in Catalogue(arguments.build).all_work():
         if re.search(arguments.only, f"{work.name} {work.digits}"):
-            print(row_for(work), flush=True)
+            print(row_for(work, arguments.against), flush=True)
 
 
 if __name__ == "__main__":

@@ -90,5 +90,33 @@ BOOST_AUTO_TEST_CASE(a_grid_agrees_with_its_points_one_at_a_time) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(lengths_below_a_double_s_rounding_choose_the_right_image) {
+  const auto solid = [](const std::string& centre, const char* radius, const char* eps) {
+    return Cylinder{{centre, Radius{radius}}, eps};
+  };
+  // A pair of specks, in the middle of the cell and across its edge.
+  const auto beside_specks = [&](const std::string& centre, const std::string& point) {
+    const UnitCell cell{Lattice::from_tau("(1+3*2^-53)*i"),
+                        {solid(centre, "1e-30", "10"), solid(centre + "+2.2e-30", "1e-30", "10")}};
+    return enclose(field_at(cell, {point}, {}, {10}).front().ex);
+  };
+  BOOST_TEST(overlap(beside_specks("-(0.5+2^-53)*i", "(0.5+2^-52-1.1e-30)*i"),
+                     beside_specks("0", "-1.1e-30*i")));
+
+  const UnitCell triangular{
+      Lattice::triangular(),
+      {solid("0", "0.5-1e-19", "1.000001"), solid("0.5+i*sqrt(3)/6", "0.001", "1.000001")}};
+  BOOST_TEST((field_at(triangular, {"exp(i*pi/3)/2+1e-17*(1-0.1i)"}, {}, {10}).front().side ==
+              Side::inside));
+
+  // Mirror images, inside the two cylinders that make a gap.
+  const UnitCell square{
+      Lattice::square(),
+      {solid("0", "0.5-1e-18", "1+1e-10"), solid("0.5+0.5i", "0.001", "1+1e-10")}};
+  const std::vector<FieldSample> pair = field_at(square, {"0.5+1e-17", "0.5-1e-17"}, {}, {35});
+  BOOST_TEST(overlap(enclose(pair[0].u) + enclose(pair[1].u), Box{-1, 0}));
+  BOOST_TEST(overlap(enclose(pair[0].ex), enclose(pair[1].ex)));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace cylperm::test

@@ -54,5 +54,21 @@ BOOST_AUTO_TEST_CASE(a_coarse_result_contains_a_fine_one) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(
+    the_poles_of_a_cell_depend_on_neither_the_digits_nor_the_order_of_its_cylinders) {
+  // The small cylinder's pole has a weight of 2e-10.
+  const std::vector<Placement> pair{{"0.512+0.294i", Radius{"0.4185"}},
+                                    {"0.446+0.9i", Radius{"0.00191"}}};
+  const auto second_ratio = [&](long digits) {
+    return enclose(resonances(Lattice::from_tau("-0.29+1.47i"), pair, 2, {digits}).poles[1].ratio);
+  };
+  BOOST_TEST(overlap(second_ratio(4), second_ratio(20)));
+
+  const std::vector<Placement> speck_first{{"0.5+0.5i", Radius{"1e-22"}}, {"0", Radius{"0.3"}}};
+  BOOST_TEST(overlap(
+      enclose(resonances(Lattice::square(), speck_first, 1, {10}).poles[0].ratio),
+      enclose(resonances(Geometry{Lattice::square(), Radius{"0.3"}}, 1, {10}).poles[0].ratio)));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace cylperm::test

@@ -9,11 +9,17 @@ namespace {
 
 Reply run_resonances(const Arguments& arguments, const Settings& settings) {
   const Case given = loaded_case_of(arguments);
-  const Resonances found = resonances(given.lattice(), given.like_cylinders(),
-                                      arguments.integer("--count").value_or(4), settings);
+  const std::vector<Placement> cylinders = given.like_cylinders();
+  const Resonances found =
+      resonances(given.lattice(), cylinders, arguments.integer("--count").value_or(4), settings);
   Document document{"resonances", given.inputs(), settings.digits, found.assumption.empty(),
                     found.named()};
   document.warnings = given.warnings();
+  if (cylinders.size() > 1) {
+    document.warnings.emplace_back(
+        "with several cylinders, modes whose weight is below 1e-30 are left out, and poles that "
+        "agree to 30 digits may be listed as one");
+  }
   if (!document.proven) {
     document.facts = {{"assumption", found.assumption}};
     document.warnings.push_back("the poles are proven only if " + found.assumption);

@@ -46,7 +46,7 @@ class CellProblem {
   void find_ranges(double fineness);
   Bound find_response_norm();
   Bound norm_by_inversion() const;
-  /// Empty unless all cylinders are of one solid material.
+  /// Empty unless the cell holds one solid cylinder.
   std::optional<Bound> norm_by_spectrum() const;
   [[noreturn]] void refuse_contact() const;
   CellPlan plan(Bits residual_bits, Bits accuracy) const;

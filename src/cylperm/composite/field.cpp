@@ -50,11 +50,13 @@ Attempt<FieldSample> round_sample(const Site& site, const Box& at, const Harmoni
 }
 
 /// More precision would not help these.
-void require_bounded(const CellProblem& problem, const std::vector<Site>& sites) {
+void require_bounded(const CellProblem& problem, const std::vector<Site>& sites,
+                     const std::string& preface = "") {
   const std::vector<Layers> layers = problem.layers();
   for (const Site& site : sites) {
     if (site.on_surface && problem.layout().has_contact()) {
       throw Unreachable(
+          preface +
           "no bound is known for the field on a surface, in a cell whose cylinders touch");
     }
     if (site.region == Region::host ||
@@ -62,6 +64,7 @@ void require_bounded(const CellProblem& problem, const std::vector<Site>& sites)
       continue;
     }
     throw Unreachable(
+        preface +
         "no bound is known for the field within a shell whose permittivity is minus that of its "
         "core");
   }
@@ -85,7 +88,7 @@ std::vector<FieldSample> field_at(const UnitCell& cell, const std::vector<Expres
   const std::vector<Site> sites = sites_of(problem, points);
   const std::vector<Site> origin{sites_of(problem, {"0"}).front()};
   require_bounded(problem, sites);
-  require_bounded(problem, origin);
+  require_bounded(problem, origin, "u is measured from the origin, so move the cylinders off it: ");
 
   // A weak field at one point may need another attempt; the others keep their digits.
   std::vector<FieldSample> samples(sites.size());

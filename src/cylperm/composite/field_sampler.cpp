@@ -86,8 +86,19 @@ HarmonicJet FieldSampler::at(std::size_t index, const Box& z) const {
   const Site& site = sites_[index];
   const bool free = site.region == Region::host && !site.on_surface;
   const Box own = free ? z : z - potential_.layout().circles[site.cylinder].centre;
-  const Box shift = nearest_image(potential_.cell(), rough_cell_, own);
+  Box shift = nearest_image(potential_.cell(), rough_cell_, own);
   Box offset = own - shift;
+  // Near the middle of a gap, doubles may choose an image that does not hold the point.
+  if (!free && Bound(0.499) < magnitude(offset)) {
+    const std::optional<Box> holder = lattice_point_within(
+        potential_.cell(), own, potential_.layout().circles[site.cylinder].radius);
+    if (!holder) {
+      const Box unknown = widened(Box(), Bound::infinity());
+      return {{unknown, unknown}, {unknown, unknown}};
+    }
+    shift = *holder;
+    offset = own - shift;
+  }
 
   std::optional<HarmonicJet> field;
   if (free) {

@@ -43,15 +43,18 @@ SymmetryFinding symmetry_of(const Array& array, const Settings& settings) {
                       digits)};
 }
 
+/// Several cylinders have no known symmetry, so a weight counts as none if it is 0 to this many
+/// digits.
+constexpr long weight_digits = 30;
+
 /// Which clusters of eigenvalues count as poles.
 struct PoleRule {
   /// Empty for several cylinders.
   std::optional<Symmetry> symmetry;
-  /// For those: a weight below this is none.
-  Bound least_weight = {};
 
   /// Without the modes that a uniform field does not reach, or in a rough spectrum, may not.
   std::vector<Cluster> candidates_in(Spectrum spectrum, bool rough) const {
+    const Bound least_weight = magnitude(power_of_ten(-weight_digits));
     std::erase_if(spectrum.clusters, [&](const Cluster& cluster) {
       const Interval weight = cluster.weight.xx + cluster.weight.yy;
       if (!symmetry) return rough ? !certainly_positive(weight) : magnitude(weight) < least_weight;
@@ -65,11 +68,13 @@ struct PoleRule {
   bool are_resolved(const std::vector<Cluster>& candidates, long count) const {
     for (auto pole = candidates.begin(); pole != candidates.begin() + count; ++pole) {
       if (!certainly_positive(pole->weight.xx + pole->weight.yy)) return false;
-      if (!symmetry) continue;
+
       const bool in_place = std::all_of(pole + 1, candidates.end(), [&](const Cluster& later) {
         return certainly_less(abs(later.value), abs(pole->value));
       });
-      if (pole->size != (symmetry == Symmetry::none ? 1 : 2) || !in_place) return false;
+      if (!in_place || (symmetry && pole->size != (symmetry == Symmetry::none ? 1 : 2))) {
+        return false;
+      }
     }
     return true;
   }
@@ -131,16 +136,17 @@ Resonances poles_of(const Layout& layout, const PoleRule& rule, long count,
                     const Settings& settings) {
   SpectrumFinder finder(layout, settings);
   const Bound threshold = threshold_for(finder, layout.rough().fraction, count, rule);
-  return escalate(settings.digits, [&](Bits goal) {
-    const PrecisionScope finer(goal + 64 - threshold.exponent());
-    std::vector<Cluster> poles =
-        rule.candidates_in(finder.above(threshold, std::max(goal, Bits{40})), false);
-    if (!reach(poles, count, threshold) || !rule.are_resolved(poles, count)) {
-      return Attempt<Resonances>{{}, goal};
-    }
-    poles.resize(count);
-    return round_poles(poles, layout.enclose().fraction, settings.digits);
-  });
+  return escalate(
+      rule.symmetry ? settings.digits : std::max(settings.digits, weight_digits), [&](Bits goal) {
+        const PrecisionScope finer(goal + 64 - threshold.exponent());
+        std::vector<Cluster> poles =
+            rule.candidates_in(finder.above(threshold, std::max(goal, Bits{40})), false);
+        if (!reach(poles, count, threshold) || !rule.are_resolved(poles, count)) {
+          return Attempt<Resonances>{{}, goal};
+        }
+        poles.resize(count);
+        return round_poles(poles, layout.enclose().fraction, settings.digits);
+      });
 }
 
 void require_resonance_limits(long count, const Settings& settings) {
@@ -190,7 +196,7 @@ Resonances resonances(const Lattice& lattice, const std::vector<Placement>& cyli
         "eps_in/eps_ex");
   }
   if (layout.size() > 1) {
-    return poles_of(layout, {{}, magnitude(power_of_ten(-settings.digits - 1))}, count, settings);
+    return poles_of(layout, {}, count, settings);
   }
   return resonances(
       as_composite({lattice, {{cylinders[layout.origin_of(0)], "0"}}}).value().geometry(), count,

@@ -37,8 +37,8 @@ struct Resonances {
 Resonances resonances(const Geometry& geometry, long count, const Settings& settings = {});
 
 /// The same for cylinders that are all of one solid material, and do not touch. With more than one,
-/// no symmetry is known: poles that agree in every digit are listed as one, and modes whose weight
-/// lies below the last digit are left out.
+/// no symmetry is known: poles that agree to 30 digits, and to all that are asked for, may be
+/// listed as one, and modes whose weight is below 1e-30 are left out.
 Resonances resonances(const Lattice& lattice, const std::vector<Placement>& cylinders, long count,
                       const Settings& settings = {});
 

@@ -17,7 +17,7 @@ int sign_of_clearance(const CellProblem& problem, const Expression& point, long 
         within == Region::core
             ? Interval(circle.radius * enclose(problem.cylinder(j).shell.value().core_ratio).re)
             : circle.radius;
-    const Interval clearance = abs(z - nearest_lattice_point(cell, z)) - radius;
+    const Interval clearance = distance_to_lattice(cell, z) - radius;
     if (!contains_zero(clearance)) return certainly_negative(clearance) ? -1 : 1;
     return last ? std::optional(0) : std::nullopt;
   });

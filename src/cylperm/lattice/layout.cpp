@@ -112,15 +112,8 @@ Interval Layout::settle_pair(long j, long k) {
     const Cell<Interval> cell = enclose_cell(lattice_);
     const Circle first = enclose_circle(cell, j);
     const Circle second = enclose_circle(cell, k);
-    Interval distance = 1;
-    if (j != k) {
-      const Box offset = first.centre - second.centre;
-      distance = abs(offset);
-      for (const LatticePoint& point :
-           nearest_candidates(from_enclosure<double>(cell), to_double(offset))) {
-        distance = minimum(distance, abs(offset - cell.point(point.m, point.n)));
-      }
-    }
+    const Interval distance =
+        j == k ? Interval(1) : distance_to_lattice(cell, first.centre - second.centre);
     const Interval reach = first.radius + second.radius;
     const Interval gap = distance - reach;
     if (certainly_negative(gap)) {
@@ -132,7 +125,8 @@ Interval Layout::settle_pair(long j, long k) {
                             name_of(k), name_of(j), depth));
     }
     if (contains_zero(gap) && !exactly_zero(gap) && !last) return std::nullopt;
-    has_contact_ = has_contact_ || contains_zero(gap);
+    has_contact_ =
+        has_contact_ || contains_zero(gap) || magnitude(Interval(gap / distance)) < Bound(1e-30);
     closeness_ = maximum(closeness_, minimum(reach / distance, 1));
     return distance;
   });

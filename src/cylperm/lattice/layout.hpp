@@ -61,7 +61,8 @@ class Layout {
 
   /// Its upper end bounds κ, the largest closeness of all, and is at most 1.
   const Interval& closeness() const { return closeness_; }
-  /// Whether two cylinders touch, or cannot be told from that.
+  /// Whether two cylinders touch, or come within 1e-30 of their distance, which no bound can
+  /// exploit.
   bool has_contact() const { return has_contact_; }
 
   /// Numbers the pairs from 0, in either order, each circle with itself included.

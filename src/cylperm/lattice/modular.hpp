@@ -66,6 +66,13 @@ std::array<Complex<T>, 4> theta_derivatives(const Complex<T>& tau, Bits tail_bit
   return result;
 }
 
+/// Far faster at many digits than dividing by the same number held in T.
+template <class T>
+Complex<T> divided(const Complex<T>& z, long divisor) {
+  const auto small = static_cast<std::conditional_t<std::is_floating_point_v<T>, T, long>>(divisor);
+  return {z.re / small, z.im / small};
+}
+
 /// With c_k = (2k-1) S_k:  c_k = 3/((2k+1)(k-3)) Σ_{m=2}^{k-2} c_m c_(k-m).
 template <class T>
 void extend_by_recurrence(LatticeSums<T>& sums, long max_k, int threads = 1) {
@@ -89,7 +96,7 @@ void extend_by_recurrence(LatticeSums<T>& sums, long max_k, int threads = 1) {
     Chained<T> sum = square_at(k);
     sum *= 3;
     sum /= (2 * k + 1) * (k - 3);
-    sums.values.push_back(sum.box() / from_integer<T>(2 * k - 1));
+    sums.values.push_back(divided<T>(sum.box(), 2 * k - 1));
     c.push_back(std::move(sum));
   }
 }
@@ -125,9 +132,9 @@ LatticeSums<T> modular_sums(const Cell<T>& cell, long max_k, Bits tail_bits = 0,
                                            {scale, e2},
                                            {scale_squared, T(5) * e2_squared - T(3) * u2}});
   // E₄ = (5E₂² - 3u₂)/2 and E₆ = (9u₃ + E₂(70E₂² - 63u₂))/16.
-  LatticeSums<T> sums{{third[2] / T(3) - wave_number * conj(cell.first) / cell.area,
-                       third[3] / T(90),
-                       products({{third[1], T(9) * u3 + third[0]}})[0] / T(7560)}};
+  LatticeSums<T> sums{{detail::divided(third[2], 3) - wave_number * conj(cell.first) / cell.area,
+                       detail::divided(third[3], 90),
+                       detail::divided(products({{third[1], T(9) * u3 + third[0]}})[0], 7560)}};
   detail::extend_by_recurrence(sums, max_k, threads);
   sums.values.resize(max_k);
   return sums;

@@ -34,7 +34,7 @@ long terms_exponent(const Tile& tile) { return 3 + bit_length(tile.columns.size)
 /// Larger tiles multiply faster per entry, and are fewer to inspect, but spend about a bit a row on
 /// the range of H.
 long tile_size(Bits precision, long rows) {
-  return std::max({precision / 10, 32L, static_cast<long>(std::sqrt(rows))});
+  return std::max({precision / 8, 32L, static_cast<long>(std::sqrt(rows) / 2)});
 }
 
 }  // namespace
@@ -63,6 +63,10 @@ Box FixedPointVector::box(long index) const {
 
 long FixedPointVector::size_exponent(Span span, long slope) const {
   return tilted_maximum(sizes_, span, slope);
+}
+
+long FixedPointVector::width_exponent(Span span, long slope) const {
+  return tilted_maximum(widths_, span, slope);
 }
 
 // Entry by entry: the largest width and the largest size of a tile can lie far apart.
@@ -154,9 +158,13 @@ void HankelSum::add_tile(const Product& product, const Tile& tile) {
                exact_hankel_product(h.quantise(tile.antidiagonals(), -slope, h_size - bits),
                                     v.quantise(tile.columns, slope, v_size - bits), bits));
   }
+  // Usually no width reaches the last bit that is kept.
+  const bool widths_matter =
+      bits > 0 && (h.width_exponent(tile.antidiagonals(), -slope) > h_size - bits ||
+                   v.width_exponent(tile.columns, slope) > v_size - bits);
   for (long n = tile.rows.first; n < tile.rows.end(); ++n) {
     long error = h_size + v_size - bits + slope * n;
-    if (bits > 0) error = std::max(error, spread_exponent(h, v, n, tile.columns));
+    if (widths_matter) error = std::max(error, spread_exponent(h, v, n, tile.columns));
     worst_error_[n] = std::max(worst_error_[n], error + terms_exponent(tile));
   }
 }

@@ -17,6 +17,8 @@ class FixedPointVector {
 
   /// Over `span`, every part times 2^(slope · index) is less than 2^result in size.
   long size_exponent(Span span, long slope) const;
+  /// The same for every part's width.
+  long width_exponent(Span span, long slope) const;
   /// Replacing the boxes by their points moves each real product H_(n+m) v_m by less than twice
   /// 2^result, for every m in `columns`.
   friend long spread_exponent(const FixedPointVector& h, const FixedPointVector& v, long n,

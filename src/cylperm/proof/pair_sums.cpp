@@ -11,11 +11,10 @@
 namespace cylperm {
 namespace {
 
-/// Σ |W_nm|² over a block. With s + t = 1, an entry is sqrt(nm)/p · C(p, n) sⁿ t^m times its scaled
-/// sum.
-Interval sum_of_squared_entries(const ComplexVector<Interval>& scaled, const Interval& s) {
-  const Interval t = 1 - s;
-  const Interval odds = s / t;
+/// Σ |W_nm|² over a block. With s + t = 1 and s/t = odds, an entry is sqrt(nm)/p · C(p, n) sⁿ t^m
+/// times its scaled sum.
+Interval sum_of_squared_entries(const ComplexVector<Interval>& scaled, const Interval& odds) {
+  const Interval t = 1 / (1 + odds);
   Interval total;
   Interval t_power = t;
   for (long p = 2; p < std::ssize(scaled) + 2; ++p) {
@@ -76,9 +75,8 @@ Interval sum_of_squared_eigenvalues(const Layout& layout, Bits bits, const Setti
   for (const Interval& row : parallel_map(count, settings.threads, [&](long j) {
          Interval squares;
          for (long k = 0; k <= j; ++k) {
-           const Interval kept =
-               sum_of_squared_entries(sums.scaled(j, k, highest(j, k)),
-                                      circles[j].radius / (circles[j].radius + circles[k].radius));
+           const Interval kept = sum_of_squared_entries(sums.scaled(j, k, highest(j, k)),
+                                                        circles[j].radius / circles[k].radius);
            squares += widened(kept, PairBounds(layout, j, k).squares_beyond_power(highest(j, k))) *
                       (j == k ? 1 : 2);
          }
