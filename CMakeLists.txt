@@ -7,6 +7,7 @@ project(
 
 option(CYLPERM_BUILD_TOOL "Build the command line and the audit" ${PROJECT_IS_TOP_LEVEL})
 option(CYLPERM_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+set(CYLPERM_BUILD_PYTHON AUTO CACHE STRING "Build the Python module: ON, OFF, or AUTO with the tool if Python is there")
 option(CYLPERM_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 option(CYLPERM_REQUIRE_ARB "Fail, rather than skip the comparisons with Arb, if it is missing" OFF)
 option(CYLPERM_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
@@ -25,6 +26,9 @@ endif()
 include(scripts/cmake/CompileOptions.cmake)
 
 add_subdirectory(src)
+if(CYLPERM_BUILD_PYTHON AND (CYLPERM_BUILD_TOOL OR NOT CYLPERM_BUILD_PYTHON STREQUAL AUTO))
+  add_subdirectory(src/python)
+endif()
 if(CYLPERM_BUILD_TOOL)
   if(CYLPERM_BUILD_TESTS)
     enable_testing()

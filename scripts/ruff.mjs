@@ -8,10 +8,12 @@ const [folder, ...files] = process.argv.slice(2);
 const { Workspace } = createRequire(`${folder}/`)("@astral-sh/ruff-wasm-nodejs");
 
 // Each value in that file is also JSON.
-const settings = { lint: {} };
+const settings = {};
 const rules = readFileSync(new URL("ruff.toml", import.meta.url), "utf8");
-for (const [, inLint, key, value] of rules.matchAll(/^(lint\.)?([\w-]+) = (.*)$/gm)) {
-  (inLint ? settings.lint : settings)[key] = JSON.parse(value);
+for (const [, path, value] of rules.matchAll(/^([\w.-]+) = (.*)$/gm)) {
+  const keys = path.split(".");
+  const last = keys.pop();
+  keys.reduce((table, key) => (table[key] ??= {}), settings)[last] = JSON.parse(value);
 }
 
 const ruff = new Workspace(settings, 0);

@@ -6,9 +6,11 @@ build=$root/build
 # "NAME>=VERSION|OTHER" is NAME where the system offers that version of it, and otherwise OTHER.
 packages=(g++ cmake make ninja-build "libboost-dev>=1.81|libboost1.81-dev" libgmp-dev libmpfr-dev
   libmpfi-dev libfmt-dev libcli11-dev nlohmann-json3-dev libeigen3-dev)
+# For the Python module, which the C++ build can do without.
+packages+=(python3 python3-dev python3-numpy pybind11-dev)
 # For the tests and the Debian package; with -DCYLPERM_BUILD_TESTS=OFF the build needs none of these.
 packages+=("libboost-test-dev>=1.81|libboost-test1.81-dev" "libflint-dev>=3|libflint-arb-dev"
-  python3 python3-pytest git dpkg-dev file locales)
+  python3-pytest python3-mpmath python3-venv git dpkg-dev file locales)
 
 # is_installed ENTRY
 is_installed() {
@@ -60,10 +62,17 @@ install_missing() {
   }
 }
 
+# python_with MODULES: the Python on the PATH if it has these and its headers, and otherwise Debian's.
+python_with() {
+  python3 -c "import $1, os, sys, sysconfig
+assert os.path.exists(sysconfig.get_path('include') + '/Python.h')
+print(sys.executable)" 2> /dev/null || echo /usr/bin/python3
+}
+
 # configure [OPTION...]: once, and again whenever options are given.
 configure() {
   if [[ ! -f $build/CMakeCache.txt ]]; then
-    set -- -G Ninja "$@"
+    set -- -G Ninja -DPython3_EXECUTABLE="$(python_with numpy)" "$@"
   elif (($# == 0)) && [[ -f $build/build.ninja || -f $build/Makefile ]]; then
     return
   fi

@@ -50,6 +50,15 @@ foreach(name IN ITEMS examples install fetch_content memory_cap includes)
 endforeach()
 set_tests_properties(package/fetch_content PROPERTIES COST 100)
 
+if(TARGET cylperm_python)
+  add_test(NAME python COMMAND ${cylperm_python_executable} -m pytest -q -p no:cacheprovider
+                               ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1")
+  add_test(NAME package/pip COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/pip.sh ${PROJECT_SOURCE_DIR}
+                                    ${PROJECT_BINARY_DIR} ${cylperm_python_executable})
+  set_tests_properties(package/pip PROPERTIES LABELS plain-build COST 200)
+endif()
+
 # Only so that these are linted with everything else; package/install builds and runs them.
 foreach(source IN ITEMS examples/library/main.cpp examples/library/templates.cpp tests/released/program.cpp)
   cmake_path(GET source STEM name)

@@ -19,6 +19,13 @@ expect() {
   [[ $output == *"$1"* ]] || fail "no \"$1\" from ${*:2}: $output"
 }
 
+# commit_all FOLDER: makes it a git repository.
+commit_all() {
+  git -C "$1" init --quiet --initial-branch main
+  git -C "$1" add .
+  git -C "$1" -c user.name=cylperm -c user.email= -c commit.gpgsign=false commit --quiet -m Snapshot
+}
+
 # Builds examples/library with these options. A finite-element solution gives 3.852607.
 run_library_example() {
   cmake -S "$source_dir/examples/library" -B example -G Ninja "$@"

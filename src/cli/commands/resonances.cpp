@@ -15,15 +15,8 @@ Reply run_resonances(const Arguments& arguments, const Settings& settings) {
   Document document{"resonances", given.inputs(), settings.digits, found.assumption.empty(),
                     found.named()};
   document.warnings = given.warnings();
-  if (cylinders.size() > 1) {
-    document.warnings.emplace_back(
-        "with several cylinders, modes whose weight is below 1e-30 are left out, and poles that "
-        "agree to 30 digits may be listed as one");
-  }
-  if (!document.proven) {
-    document.facts = {{"assumption", found.assumption}};
-    document.warnings.push_back("the poles are proven only if " + found.assumption);
-  }
+  std::ranges::copy(caveats_of(found, cylinders.size()), std::back_inserter(document.warnings));
+  if (!document.proven) document.facts = {{"assumption", found.assumption}};
   return reply_with_values(document, arguments);
 }
 

@@ -173,6 +173,15 @@ NamedValues Resonances::named() const {
   return values;
 }
 
+std::vector<std::string> caveats_of(const Resonances& found, std::size_t cylinders) {
+  if (!found.assumption.empty()) return {"the poles are proven only if " + found.assumption};
+  if (cylinders == 1) return {};
+  return {
+      fmt::format("with several cylinders, modes whose weight is below 1e-{0} are left out, and "
+                  "poles that agree to {0} digits may be listed as one",
+                  weight_digits)};
+}
+
 Resonances resonances(const Geometry& geometry, long count, const Settings& settings) {
   require_resonance_limits(count, settings);
   const Array array(geometry);

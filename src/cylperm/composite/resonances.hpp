@@ -42,4 +42,7 @@ Resonances resonances(const Geometry& geometry, long count, const Settings& sett
 Resonances resonances(const Lattice& lattice, const std::vector<Placement>& cylinders, long count,
                       const Settings& settings = {});
 
+/// What a reader of the poles of this many cylinders must be told.
+std::vector<std::string> caveats_of(const Resonances& found, std::size_t cylinders);
+
 }  // namespace cylperm

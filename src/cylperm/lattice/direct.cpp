@@ -1,6 +1,7 @@
 #include "cylperm/lattice/direct.hpp"
 
 #include "cylperm/lattice/points.hpp"
+#include "cylperm/numeric/checkpoint.hpp"
 #include "cylperm/numeric/disc.hpp"
 
 namespace cylperm {
@@ -14,6 +15,7 @@ ComplexVector<Interval> direct_sums(const Cell<Interval>& cell, long first_k, lo
   const Bits bits = working_bits<Interval>();
   std::vector<Disc> halves(radii.size());
   for (const LatticePoint& point : half_lattice(to_double(cell.tau()), radii.front())) {
+    checkpoint();
     const Box position = cell.point(point.m, point.n);
     const Disc step(inverse(position * position));
     // A term of size 2^-b needs b bits fewer.

@@ -5,6 +5,7 @@
 
 #include "cylperm/lattice/running_square.hpp"
 #include "cylperm/lattice/sums.hpp"
+#include "cylperm/numeric/checkpoint.hpp"
 #include "cylperm/numeric/disc.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/numeric/parallel.hpp"
@@ -32,6 +33,7 @@ std::array<Chained<T>, 4> alternate_theta_terms(const Complex<T>& nome, long fir
   Chained<T> step = multiply(q, first == 0 ? q_squared : q_fourth, full);  // q^(2n+3)
   std::array<Chained<T>, 4> sums;
   for (long n = first; n < end; n += 2) {
+    checkpoint();
     Chained<T> term = power;
     for (int j = 0; j < 4; ++j) {
       term *= j == 0 ? 2 * n + 1 : (2 * n + 1) * (2 * n + 1);
@@ -93,6 +95,7 @@ void extend_by_recurrence(LatticeSums<T>& sums, long max_k, int threads = 1) {
     return sum;
   };
   for (long k = 4; k <= max_k; ++k) {
+    checkpoint();
     Chained<T> sum = square_at(k);
     sum *= 3;
     sum /= (2 * k + 1) * (k - 3);

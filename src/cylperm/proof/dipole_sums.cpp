@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "cylperm/numeric/checkpoint.hpp"
 #include "cylperm/numeric/disc.hpp"
 #include "cylperm/numeric/parallel.hpp"
 #include "cylperm/proof/modes.hpp"
@@ -33,6 +34,7 @@ DipoleSums::DipoleSums(const std::vector<Dipole>& dipoles, long orders, Bits bit
   const auto sum_share = [&](long share) {
     PartialSums sums{std::vector(vectors, ComplexVector<Interval>(orders)), {}};
     for (std::size_t j = share; j < dipoles.size(); j += shares) {
+      checkpoint();
       const Dipole& dipole = dipoles[j];
       const Bound size = magnitude(dipole.weights);
       const Box square = dipole.node * dipole.node;

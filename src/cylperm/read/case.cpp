@@ -9,7 +9,6 @@
 #include "cylperm/numeric/text.hpp"
 
 namespace cylperm {
-namespace {
 
 void reject_alternatives(const Record& inputs) {
   for (auto a = inputs.begin(); a != inputs.end(); ++a) {
@@ -20,8 +19,6 @@ void reject_alternatives(const Record& inputs) {
     }
   }
 }
-
-}  // namespace
 
 bool are_alternatives(std::string_view a, std::string_view b) {
   const auto both_in = [&](std::initializer_list<std::string_view> names) {

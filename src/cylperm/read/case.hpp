@@ -58,6 +58,7 @@ class Case {
 
   /// The same with the table that its input "cylinders" names.
   Case with_cylinders(std::shared_ptr<const CylinderList> cylinders) const;
+  const std::shared_ptr<const CylinderList>& cylinders() const { return cylinders_; }
   /// The same with each cylinder changed, as if it were a case of its own.
   Case with_each_cylinder(const std::function<Case(const Case&)>& change) const;
   /// About its table of cylinders.
@@ -78,6 +79,9 @@ class Case {
 
 /// Whether two inputs are different ways to say one thing, as fraction and radius are.
 bool are_alternatives(std::string_view a, std::string_view b);
+
+/// Throws InputError if two of the inputs are such.
+void reject_alternatives(const Record& inputs);
 
 /// Whether the input describes a shell or an interface. An empty cell then means that there is
 /// none.

@@ -37,8 +37,9 @@ CaseTable read_any_rows(std::string_view bytes, const ReadOptions& options) {
   return table;
 }
 
-void attach_cylinders(CaseTable& table, const std::filesystem::path& folder) {
-  CylinderFiles files(folder);
+void attach_cylinders(CaseTable& table, const ReadOptions& options) {
+  CylinderFiles files(options.folder);
+  if (options.cylinders) files.add(*find(options.defaults, "cylinders"), options.cylinders);
   for (CaseRow& row : table.rows) {
     if (!row.given.has("cylinders") || !row.fault.empty()) continue;
     if (const auto failure = failure_of([&] { row.given = files.attach(row.given); })) {
@@ -77,7 +78,7 @@ CaseTable read_table(std::string_view bytes, const ReadOptions& options) {
   if (!options.shared_with_program) require_named_headings(table.reading, options);
   if (options.purpose == ReadOptions::Purpose::check ||
       options.purpose == ReadOptions::Purpose::sweep) {
-    attach_cylinders(table, options.folder);
+    attach_cylinders(table, options);
   }
   return table;
 }

@@ -43,7 +43,9 @@ Case CylinderFiles::attach(const Case& given) {
   if (name == nullptr) return given;
   std::error_code ignored;
   const std::string path =
-      std::filesystem::exists(folder_ / *name, ignored) ? (folder_ / *name).string() : *name;
+      !lists_.contains(*name) && std::filesystem::exists(folder_ / *name, ignored)
+          ? (folder_ / *name).string()
+          : *name;
   std::shared_ptr<const CylinderList>& list = lists_[path];
   if (!list) {
     const std::string bytes = read_file(path);

@@ -17,6 +17,11 @@ class CylinderFiles {
   /// A name that is relative is sought in `folder` first.
   explicit CylinderFiles(std::filesystem::path folder = {}) : folder_(std::move(folder)) {}
 
+  /// Under this name, in place of any file.
+  void add(const std::string& name, std::shared_ptr<const CylinderList> list) {
+    lists_[name] = std::move(list);
+  }
+
   Case attach(const Case& given);
 
  private:

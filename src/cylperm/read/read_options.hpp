@@ -1,11 +1,14 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <optional>
 
 #include "cylperm/read/record.hpp"
 
 namespace cylperm {
+
+struct CylinderList;
 
 /// What the user says about a table, where its own headings do not say enough (docs/formats.md).
 struct ReadOptions {
@@ -34,6 +37,8 @@ struct ReadOptions {
   bool shared_with_program = false;
   /// Where files that the table names are sought first.
   std::filesystem::path folder = {};
+  /// Stands in for the file that `defaults` names as its cylinders.
+  std::shared_ptr<const CylinderList> cylinders = {};
 };
 
 }  // namespace cylperm

@@ -1,0 +1,122 @@
+"""assert_close and check."""
+
+import math
+from decimal import Decimal
+from pathlib import Path
+
+import mpmath
+import numpy as np
+import pytest
+
+import cylperm
+
+CASE = {"lattice": "oblique", "fraction": "0.7", "eps_in": "10+i"}
+SQUARE = {"lattice": "square", "radius": 0.3, "eps_in": 10}
+
+
+def test_any_entry_beyond_the_tolerance_fails() -> None:
+    truth = np.asarray(cylperm.tensor(**CASE))
+    cylperm.assert_close(truth, **CASE)
+    for entry in np.ndindex(2, 2):
+        for spoilt_by in (1e-6, 1e-6j, math.nan, math.inf):
+            mine = truth.copy()
+            mine[entry] += spoilt_by
+            with pytest.raises(AssertionError, match="eps_" + "".join("xy"[i] for i in entry)):
+                cylperm.assert_close(mine.tolist(), rtol=1e-8, **CASE)
+    cylperm.assert_close(truth + 1e-9, rtol=1e-8, **CASE)
+
+
+def test_a_failure_has_the_digits_and_the_diagnosis() -> None:
+    mine = np.asarray(cylperm.tensor(**CASE)).conj()
+    with pytest.raises(AssertionError, match=r"(?s)1\.\d digits.*sign"):
+        cylperm.assert_close(mine, rtol=1e-8, **CASE)
+    with pytest.raises(AssertionError, match="single precision"):
+        cylperm.assert_close(np.asarray(cylperm.tensor(**SQUARE), dtype=np.float32), **SQUARE)
+
+
+def test_a_number_is_held_to_the_digits_of_its_type() -> None:
+    truth = cylperm.tensor(digits=50, **SQUARE).xx
+    for short in (1.6, 2, np.float32(1.6), mpmath.mpf("1.6")):
+        with pytest.raises(AssertionError):
+            cylperm.assert_close(short, **SQUARE)
+    assert not cylperm.check([{"k_eff": 1.6}], **SQUARE)
+    cylperm.assert_close("1.603", **SQUARE)
+    with mpmath.workdps(40):
+        cylperm.assert_close(+truth.to_mpmath(), **SQUARE)
+        with pytest.raises(AssertionError):
+            cylperm.assert_close(truth.to_mpmath() + mpmath.mpf("1e-35"), **SQUARE)
+    with pytest.raises(AssertionError):
+        cylperm.assert_close(truth.re + Decimal("1e-22"), **SQUARE)
+
+
+def test_sweeps_fields_and_cells() -> None:
+    sweep = {**CASE, "fraction": [0.1, 0.5]}
+    truth = np.asarray(cylperm.tensor(**sweep))
+    cylperm.assert_close(truth, **sweep)
+    cylperm.assert_close(truth[:, 0, 0], **sweep)
+    with pytest.raises(AssertionError):
+        cylperm.assert_close(truth[::-1], **sweep)
+
+    solid = cylperm.tensor(**SQUARE)
+    in_space = np.diag([float(solid.xx), float(solid.yy), float(solid.zz)])
+    cylperm.assert_close(in_space, **SQUARE)
+    with pytest.raises(AssertionError, match="eps_zy"):
+        cylperm.assert_close(in_space + np.eye(3, k=-1) * [0, 1e-6, 0], **SQUARE)
+
+    ex = np.asarray(cylperm.field(at=[0.1, 0.4], **SQUARE).Ex)
+    cylperm.assert_close({"Ex": ex}, at=[0.1, 0.4], **SQUARE)
+    with pytest.raises(AssertionError):
+        cylperm.assert_close({"Ey": ex}, at=[0.1, 0.4], **SQUARE)
+
+    pair = {"period1": 2, "period2": 1j, "cylinders": {"x": [0, 1], "y": [0, 0]}, "radius": 0.3}
+    xx = float(cylperm.tensor(**SQUARE).xx)
+    cylperm.assert_close(xx, eps_in=10, **pair)
+    report = cylperm.check({"k_fibre": [10, 11], "k_eff": [xx, xx]}, **pair)
+    assert [row["passed"] for row in report.rows] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("actual", "changes", "error", "cause"),
+    [
+        (np.eye(4), {}, cylperm.InputError, "shape"),
+        ({}, {}, cylperm.InputError, "nothing to compare"),
+        (np.zeros((0, 2, 2)), {"eps_in": []}, cylperm.InputError, "nothing to compare"),
+        ({"eps_xw": 1.0}, {}, cylperm.InputError, "eps_xw"),
+        ({"Ex": 1.0}, {}, cylperm.InputError, "at is missing"),
+        (None, {}, TypeError, "NoneType"),
+        (1.0, {"eps_in": -1}, cylperm.Unreachable, "accumulate"),
+        (1.0, {"rtol": -1}, cylperm.InputError, "tolerance"),
+    ],
+)
+def test_what_cannot_be_compared_never_passes(
+    actual: object, changes: dict, error: type, cause: str
+) -> None:
+    with pytest.raises(error, match=cause):
+        cylperm.assert_close(actual, **{**SQUARE, **changes})
+
+
+def test_a_study_finds_the_planted_order() -> None:
+    truth = float(cylperm.tensor(**SQUARE).xx)
+    rows = [{"h": h, "k_eff": truth + h**2} for h in (0.1, 0.05, 0.02, 0.01)]
+    report = cylperm.check(rows, study="h", min_order=1.9, **SQUARE)
+    report.assert_passed()
+    assert report.studies[0]["order"] == pytest.approx(2, abs=0.01)
+    assert "order 2.00" in report.to_svg()
+    with pytest.raises(AssertionError, match="order"):
+        cylperm.check(rows, study="h", min_order=3, **SQUARE).assert_passed()
+
+
+def test_a_file_with_its_own_headings_and_a_baseline(tmp_path: Path) -> None:
+    file, baseline = tmp_path / "mine.csv", tmp_path / "baseline.json"
+    file.write_bytes(b"answer,Bi,caf\xe9\n1.6040,3,x\n")
+    options = {"rename": {"answer": "eps_xx"}, **SQUARE}
+    with pytest.warns(UserWarning, match="Bi"):
+        assert cylperm.check(file, rtol=1e-2, **options)
+    assert not cylperm.check(file, rtol=1e-2, strict=True, **options)
+
+    first = cylperm.check(file, labels=["Bi"], **options)
+    assert "<failure" in first.to_junit()
+    baseline.write_text(first.to_json(), encoding="utf-8")
+    assert cylperm.check(file, labels=["Bi"], baseline=baseline, **options)
+    file.write_bytes(b"answer,Bi,caf\xe9\n1.6100,3,x\n")
+    assert not cylperm.check(file, labels=["Bi"], baseline=baseline, **options)
