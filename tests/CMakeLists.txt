@@ -54,13 +54,17 @@ if(TARGET cylperm_python)
   add_test(NAME python COMMAND ${cylperm_python_executable} -m pytest -q -p no:cacheprovider
                                ${CMAKE_CURRENT_SOURCE_DIR}/python)
   set_tests_properties(python PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1")
-  add_test(NAME package/pip COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/pip.sh ${PROJECT_SOURCE_DIR}
-                                    ${PROJECT_BINARY_DIR} ${cylperm_python_executable})
-  set_tests_properties(package/pip PROPERTIES LABELS plain-build COST 200)
+  foreach(name IN ITEMS pip tutorial)
+    add_test(NAME package/${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/${name}.sh ${PROJECT_SOURCE_DIR}
+                                          ${PROJECT_BINARY_DIR} ${cylperm_python_executable})
+    set_tests_properties(package/${name} PROPERTIES LABELS plain-build)
+  endforeach()
+  set_tests_properties(package/pip PROPERTIES COST 200)
 endif()
 
-# Only so that these are linted with everything else; package/install builds and runs them.
-foreach(source IN ITEMS examples/library/main.cpp examples/library/templates.cpp tests/released/program.cpp)
+# Only so that these are linted with everything else; the tests under package build and run them.
+foreach(source IN ITEMS examples/library/main.cpp examples/library/templates.cpp examples/study/study.cpp
+                        tests/released/program.cpp)
   cmake_path(GET source STEM name)
   add_executable(linted_${name} EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/${source})
   target_link_libraries(linted_${name} PRIVATE cylperm::cylperm)

@@ -13,6 +13,11 @@ set_target_properties(cylperm_tool PROPERTIES OUTPUT_NAME cylperm)
 cylperm_compile_options(cylperm_tool)
 target_link_libraries(cylperm_tool PRIVATE cylperm_audit)
 
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  # Starting the process is half of a short run.
+  target_link_options(cylperm_tool PRIVATE LINKER:--gc-sections,-O1)
+endif()
+
 add_custom_target(cylperm_programs DEPENDS cylperm_tool)
 if(TARGET cylperm_python)
   add_dependencies(cylperm_programs cylperm_python)

@@ -37,7 +37,8 @@ std::vector<Example> examples_in(const std::string& page) {
 
 BOOST_AUTO_TEST_CASE(the_commands_print_what_the_pages_show) {
   // scripts/run would build again; the rest of what it does is this.
-  run(fmt::format("ln -s '{}' .; mkdir scripts", source_path("examples")));
+  run(fmt::format("ln -s '{}' '{}' .; mkdir scripts", source_path("examples"),
+                  source_path("reference-data")));
   write("scripts/run", "#!/bin/sh\nexec cylperm \"${@:-verify}\"\n");
   run("chmod +x scripts/run");
 
@@ -57,9 +58,12 @@ BOOST_AUTO_TEST_CASE(the_commands_print_what_the_pages_show) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_readme_shows_the_example_that_is_built) {
-  BOOST_TEST(mentions(read_file(source_path("README.md")),
-                      read_file(source_path("examples/library/main.cpp"))));
+BOOST_AUTO_TEST_CASE(the_pages_show_the_examples_that_are_built) {
+  for (const auto& [page, example] : {std::pair{"docs/library.md", "examples/library/main.cpp"},
+                                      {"docs/tutorial.md", "examples/study/study.cpp"},
+                                      {"docs/tutorial.md", "examples/study/test_study.py"}}) {
+    BOOST_TEST(mentions(read_file(source_path(page)), read_file(source_path(example))), example);
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -7,6 +7,7 @@
 #include "cylperm/check/tolerance.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/read/case_table.hpp"
+#include "cylperm/read/cylinder_file.hpp"
 #include "cylperm/read/printed_numbers.hpp"
 #include "cylperm/write/document.hpp"
 
@@ -15,6 +16,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string bytes(data, data + size);
   if (last_numbers(bytes, 3).size() > 3) std::abort();
   failure_of([&] { const Baseline baseline(bytes); });
+  failure_of([&] {
+    const auto cylinders = std::make_shared<const CylinderList>(read_cylinders(bytes));
+    const Case given =
+        Case({{"lattice", "square"}, {"radius", "0.1"}, {"eps_in", "2"}}).with_cylinders(cylinders);
+    const UnitCell cell = given.unit_cell();
+    if (cell.cylinders.size() != cylinders->rows.size()) std::abort();
+  });
   // The length chooses among the ways to read.
   ReadOptions options;
   if (size % 8 == 1) options.headings = {"fraction", "eps_xx"};
@@ -28,7 +36,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     for (const CaseRow& row : table.rows) {
       if (row.line < 1) std::abort();
       add_extras(rows.emplace_back(ResultRow{row.given.inputs()}), row.extras);
-      failure_of([&] { row.given.composite(); });
+      failure_of([&] { row.given.unit_cell(); });
     }
     if (to_json(document).empty() || to_csv(rows).find('\0') != std::string::npos) std::abort();
     to_text(rows);

@@ -22,8 +22,9 @@ long last_order_by_recurrence(Bits bits) {
 
 EnclosedSums enclose_sums(const Lattice& lattice, long max_k, Bits bits, int threads,
                           SumMethod method) {
-  const long low_orders =
-      method == SumMethod::automatic ? std::min(max_k, last_order_by_recurrence(bits)) : max_k;
+  // A few further orders are not worth starting a direct sum for.
+  const bool direct = method == SumMethod::automatic && max_k > last_order_by_recurrence(bits) + 16;
+  const long low_orders = direct ? last_order_by_recurrence(bits) : max_k;
   // Every route loses about log2(k) bits on the way to S_k.
   const PrecisionScope scope(bits + 14 + bit_length(max_k));
 

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <compare>
+#include <cstdint>
 #include <limits>
 
 namespace cylperm {
@@ -20,6 +22,14 @@ class Bound {
     if (!std::isfinite(value)) {
       mantissa_ = std::numeric_limits<double>::infinity();
       exponent_ = -zero_exponent;
+    } else if (std::isnormal(value)) {
+      // As frexp, whose call costs more than all else here.
+      constexpr int fraction_bits = 52;
+      constexpr std::uint64_t half = std::bit_cast<std::uint64_t>(0.5);
+      const auto bits = std::bit_cast<std::uint64_t>(std::abs(value));
+      mantissa_ = std::bit_cast<double>(half | bits % (std::uint64_t{1} << fraction_bits));
+      exponent_ = exponent + static_cast<long>(bits >> fraction_bits) -
+                  static_cast<long>(half >> fraction_bits);
     } else if (value != 0) {
       int shift = 0;
       mantissa_ = std::frexp(std::abs(value), &shift);

@@ -54,9 +54,12 @@ void unpack(const Integer& packed, long first, long slot, IntegerPart part,
 Complex<Integer> multiply(const Complex<Integer>& a, const Complex<Integer>& b) {
   // Symmetric lattices and real materials leave whole parts zero, and GMP skips those products.
   if (a.re == 0 || a.im == 0 || b.re == 0 || b.im == 0) return a * b;
-  const Integer real = a.re * b.re;
+  Complex<Integer> product{a.re * b.re, (a.re + a.im) * (b.re + b.im)};
   const Integer imaginary = a.im * b.im;
-  return {real - imaginary, (a.re + a.im) * (b.re + b.im) - real - imaginary};
+  product.im -= product.re;
+  product.im -= imaginary;
+  product.re -= imaginary;
+  return product;
 }
 
 /// The coefficients first … first + count - 1 of h times v, where `v` runs in either direction.

@@ -73,10 +73,10 @@ ComplexVector<Interval> Coupling::multiply_by_w(const ComplexVector<Interval>& x
   if (magnitude(x).is_zero() || exactly_zero(packing_.h)) {
     return ComplexVector<Interval>(truncation_);
   }
-  ComplexVector<Interval> scaled;
-  scaled.reserve(truncation_);
+  ComplexVector<Interval> scaled(x.begin(), x.begin() + truncation_);
   for (long n = 0; n < truncation_; ++n) {
-    scaled.push_back(weights_[n] * x[n]);
+    scaled[n].re *= weights_[n];
+    scaled[n].im *= weights_[n];
     tolerance[n] -= magnitude(weights_[n]).exponent();
   }
   ComplexVector<Interval> y = hankel_.multiply(scaled, tolerance);

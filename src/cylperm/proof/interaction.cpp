@@ -32,14 +32,22 @@ Bound Response::largest() const {
 }
 
 ComplexVector<Interval> Response::operator*(ComplexVector<Interval> x) const {
+  // Kept across the loop, as making an interval costs as much as a short product.
+  Interval first;
+  Interval second;
   for (long index = 0; index < std::ssize(x); ++index) {
     const Box& alpha = (*this)[index / 2];
     if (exactly_zero(x[index])) continue;
-    if (exactly_zero(alpha.im)) {
-      x[index].re *= alpha.re;
-      x[index].im *= alpha.re;
-    } else {
-      x[index] = alpha * x[index];
+    const bool is_real = exactly_zero(alpha.im);
+    if (!is_real) {
+      mpfi_mul(raw(first), raw(alpha.im), raw(x[index].im));
+      mpfi_mul(raw(second), raw(alpha.im), raw(x[index].re));
+    }
+    x[index].re *= alpha.re;
+    x[index].im *= alpha.re;
+    if (!is_real) {
+      x[index].re -= first;
+      x[index].im += second;
     }
   }
   return x;

@@ -76,9 +76,9 @@ class Refinement {
     long scale = magnitude(residual).exponent();
     const Bits gain = scale - goal;
     const PrecisionScope scope(gain + margin);
-    ComplexVector<Real> y(residual.size());
+    ComplexVector<Real> y;
     while (scale > goal) {
-      ComplexVector<Real> correction(residual.size());
+      ComplexVector<Real> correction;
       if (gain > 2 * parts * step_bits) {
         const long part_goal = std::max(scale - gain / parts - step_bits, goal);
         std::optional<ComplexVector<Real>> part = solve(residual, part_goal);
@@ -87,21 +87,24 @@ class Refinement {
         add(y, correction);
         if (part_goal == goal) break;
       } else {
+        correction.resize(residual.size());
         const std::optional<Bound> left = correct_in_doubles(correction, residual, scale, goal);
         if (!left) return std::nullopt;
         add(y, correction);
         if (left->exponent() <= goal) break;
       }
-      residual = residual_after(residual, correction, goal);
+      update_residual(residual, std::move(correction), goal);
       const long reached = magnitude(residual).exponent();
       if (reached > std::max(scale - 4, goal)) return std::nullopt;
       scale = reached;
     }
+    y.resize(residual.size());
     return y;
   }
 
  private:
   static void add(ComplexVector<Real>& y, const ComplexVector<Real>& correction) {
+    y.resize(correction.size());
     for (std::size_t n = 0; n < y.size(); ++n) y[n] += correction[n];
   }
 
@@ -120,14 +123,24 @@ class Refinement {
   }
 
   /// As points: what an enclosure adds would only hide the progress.
-  ComplexVector<Interval> residual_after(const ComplexVector<Interval>& residual,
-                                         const ComplexVector<Real>& correction, long goal) const {
+  void update_residual(ComplexVector<Interval>& residual, ComplexVector<Real> correction,
+                       long goal) const {
     const long tolerance = goal - 6 - bit_length(interaction_.size()) / 2;
     const PrecisionScope scope(
         (operator_norm_ * magnitude(correction) + magnitude(residual)).exponent() - tolerance + 16);
-    const ComplexVector<Interval> y = enclose(correction);
-    return enclose(midpoint(residual_of(interaction_, residual, y, response_ * y,
-                                        interaction_.uniform_tolerance(tolerance))));
+    ComplexVector<Interval> sent = enclose(std::exchange(correction, {}));
+    for (std::size_t n = 0; n < sent.size(); ++n) residual[n] -= sent[n];
+    sent = response_ * std::move(sent);
+    const ComplexVector<Interval> image =
+        interaction_.apply(sent, interaction_.uniform_tolerance(tolerance));
+    Real middle;
+    for (std::size_t n = 0; n < image.size(); ++n) {
+      residual[n] += image[n];
+      for (Interval* part : {&residual[n].re, &residual[n].im}) {
+        mpfi_mid(raw(middle), raw(*part));
+        mpfi_set_fr(raw(*part), raw(middle));
+      }
+    }
   }
 
   const Interaction& interaction_;
