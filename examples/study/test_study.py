@@ -1,8 +1,10 @@
+from typing import Any
+
 from grid_solver import effective_conductivity
 
 import cylperm
 
-CASE = {"lattice": "square", "radius": "0.3", "eps_in": 10}
+CASE: dict[str, Any] = {"lattice": "square", "radius": "0.3", "eps_in": 10}
 
 
 def test_one_grid_has_two_digits() -> None:

@@ -74,7 +74,8 @@ BOOST_AUTO_TEST_CASE(a_conductor_has_no_field_and_no_cylinders_leave_it_uniform)
 
 // Within a lone cylinder the field is 2/(1 + ε) of the mean.
 BOOST_AUTO_TEST_CASE(a_weak_field_keeps_its_own_digits) {
-  const FieldSample sample = field_at({Lattice::square(), Radius{"1e-6"}, "1e12"}, {"0"}, {}, {6}).front();
+  const FieldSample sample =
+      field_at({Lattice::square(), Radius{"1e-6"}, "1e12"}, {"0"}, {}, {6}).front();
   BOOST_TEST(near(sample.ex, "2e-12", "1e-17"));
 }
 

@@ -67,7 +67,8 @@ BOOST_AUTO_TEST_CASE(translation_permutation_and_the_unit_change_nothing) {
   for (int trial = 0; trial < 4; ++trial) {
     const UnitCell cell = random_cell(draw, 4);
     UnitCell moved = cell;
-    std::ranges::rotate(moved.cylinders, moved.cylinders.begin() + 1 + trial % 3);
+    std::rotate(moved.cylinders.begin(), moved.cylinders.begin() + 1 + trial % 3,
+                moved.cylinders.end());
     const auto scaled = [](const Expression& length) {
       return Expression("1e-9*(" + length.text() + ")");
     };

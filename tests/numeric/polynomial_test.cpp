@@ -38,6 +38,13 @@ BOOST_AUTO_TEST_CASE(horners_rule_holds_the_value_at_a_corner) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(powers_that_a_wide_constant_hides_still_count) {
+  ComplexVector<Interval> coefficients(64, Box{1, 0});
+  coefficients[0].re = widened(Interval(1), Bound(1e-9));
+  const Box at_upper_end = corner_of(coefficients[0]) + Box{1 - Interval(0x1p-63), 0};
+  BOOST_TEST(contains(DiscPolynomial(coefficients)({0.5, 0}), at_upper_end));
+}
+
 BOOST_AUTO_TEST_CASE(a_running_square_holds_the_plain_one) {
   Draw draw(72);
   for (const double width : {0.0, 1e-9}) {

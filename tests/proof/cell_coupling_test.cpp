@@ -59,6 +59,18 @@ BOOST_AUTO_TEST_CASE(a_lone_pairs_bounds_are_sharp) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(all_later_antidiagonals_of_a_close_pair_count) {
+  const Layout layout = layout_of(awkward_cells()[2]);
+  const CellCoupling large(layout, {{90, 90}, 200, 300}, {});
+  constexpr long highest = 4;
+  Bound squares;
+  for (long n = 1; n <= 90; ++n) {
+    for (long m = std::max(highest + 1 - n, 1L); m <= 90; ++m)
+      squares += pow(magnitude(large.entry(n - 1, 90 + m - 1)), 2);
+  }
+  BOOST_TEST((sqrt(squares) <= PairBounds(layout, 0, 1).beyond_power(highest)));
+}
+
 BOOST_AUTO_TEST_CASE(a_product_holds_the_entries_that_were_dropped) {
   for (const UnitCell& cell : awkward_cells()) {
     const Layout layout = layout_of(cell);
@@ -131,6 +143,23 @@ BOOST_AUTO_TEST_CASE(each_bound_on_g_exceeds_the_norm_of_a_large_section) {
                                         kept, problem.ranges(), problem.layout().closeness())),
                  kept);
     }
+  }
+}
+
+// One low and one high order, coupled as strongly as the closeness allows.
+BOOST_AUTO_TEST_CASE(schurs_bound_holds_for_the_worst_two_orders) {
+  constexpr double alpha = 3;
+  constexpr double closeness = 0.7;
+  constexpr long order = 2;
+  const CellProblem problem({Lattice::square(), {disc("0.1", "-2")}}, {});
+  const double between = -alpha * std::pow(closeness, order + 2);
+  for (const double low : {0.9, 2.0, 1e3}) {
+    const Eigen::Matrix2d k{{low, between},
+                            {between, 1 - alpha * std::pow(closeness, 2 * order + 2)}};
+    const double least_eigenvalue = k.trace() / 2 - std::hypot((k(0, 0) - k(1, 1)) / 2, between);
+    const double norm = alpha / least_eigenvalue;
+    const Bound bound = norm_by_block(Bound(1 / low), order, problem.ranges(), closeness);
+    BOOST_TEST((Bound(norm) <= bound && bound < Bound(2 * norm)), low);
   }
 }
 

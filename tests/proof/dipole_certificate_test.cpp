@@ -21,7 +21,7 @@ BOOST_AUTO_TEST_CASE(any_trial_encloses_what_the_multipoles_find) {
     const CellProblem problem(to_unit_cell(composite), {});
     const Box alpha = problem.layers().front().alpha({1, 1});
     // Few dipoles leave a large residual, and few bits leave much out of it.
-    for (const auto& [goal, bits] : {std::pair{14, 60}, {44, -4}, {44, 44}}) {
+    for (const auto& [goal, bits] : {std::pair{14, 60}, {44, -4}, {44, 14}, {44, 44}}) {
       const DipolePlan plan =
           plan_dipoles(problem.layout(), to_double(alpha), problem.response_norm(), goal).value();
       const DipoleTrial trial = solve_for_dipoles(problem.layout(), alpha, plan, {});

@@ -13,7 +13,8 @@ std::string read_as(const std::string& headings, const ReadOptions& options = {}
   std::string row = "0.5";
   for (long comma = std::ranges::count(headings, ','); comma > 0; --comma) row += ",0.5";
   std::vector<std::string> names;
-  for (const ColumnReading& column : read_table(headings + '\n' + row, options).reading.columns) {
+  const CaseTable table = read_table(headings + '\n' + row, options);
+  for (const ColumnReading& column : table.reading.columns) {
     names.push_back(column.use == ColumnReading::Use::label ? "~" : column.name);
   }
   return fmt::format("{}", fmt::join(names, ","));

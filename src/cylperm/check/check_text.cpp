@@ -96,8 +96,8 @@ std::string text_of_studies(const CheckReport& report, Detail detail) {
   const bool in_full = detail == Detail::all || studies.size() <= most_studies_in_full;
   std::string text;
   if (!in_full) {
-    std::ranges::stable_partition(studies,
-                                  [](const Study* study) { return !study->fault.empty(); });
+    std::stable_partition(studies.begin(), studies.end(),
+                          [](const Study* study) { return !study->fault.empty(); });
     std::map<std::string_view, long> trends;
     for (const Study* study : studies) ++trends[name_of(study->analysis.trend)];
     text = fmt::format("Summary of {} studies; --all shows each in full.\n", studies.size());

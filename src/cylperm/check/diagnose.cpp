@@ -152,10 +152,7 @@ class Diagnoser {
     // Of some twenty approximations, one is bound to come close.
     if (gain < 2 || evidence < (is_plain(variant.method) ? 3 : 4)) return false;
     add_fits(variant, false, fits);
-    for (std::size_t index = 0; index < fits.size(); ++index) {
-      if (!fits[index].as_written) return false;
-    }
-    return true;
+    return std::ranges::all_of(fits, [](const auto& fit) { return fit.as_written; });
   }
 
   static bool is_possible(const MistakeVariant& variant, const Fit& fit) {

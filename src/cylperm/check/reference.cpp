@@ -17,8 +17,6 @@
 namespace cylperm {
 namespace {
 
-Route route_of(const std::string& name) { return find_quantity(name).value().quantity.route; }
-
 Bound size_of(const Value& value) { return magnitude(enclose_digits(value)); }
 
 std::map<std::string, ReferenceValue> with_scales(const NamedValues& values,

@@ -129,7 +129,8 @@ Plot study_plot(const std::vector<Study>& studies) {
   if (drawn.empty()) {
     throw InputError("there is nothing to plot: no study has a value at every level");
   }
-  std::ranges::stable_partition(drawn, [](const Study& study) { return !study.fault.empty(); });
+  std::stable_partition(drawn.begin(), drawn.end(),
+                        [](const Study& study) { return !study.fault.empty(); });
   const std::size_t count = drawn.size();
   drawn.resize(std::min(count, most_curves), drawn.front());
 

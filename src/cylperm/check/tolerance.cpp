@@ -18,8 +18,6 @@ constexpr double double_tolerance = 1e-12;
 /// What a formula such as 1/3 is held to: it has no last place.
 constexpr long formula_digits = 30;
 
-Route route_of(const std::string& name) { return find_quantity(name).value().quantity.route; }
-
 Bound unit_at(long place) {
   const PrecisionScope scope(64);
   return magnitude(power_of_ten(place));
@@ -210,7 +208,7 @@ Record Tolerance::rules() const {
                          double_tolerance);
     }
     if (relative_) rule = relative_->text() + " of the scale, as asked";
-    if (has_row_tolerances_) rule = "the row's rtol, and without one, " + rule;
+    if (has_row_tolerances_) rule.insert(0, "the row's rtol, and without one, ");
     if (route_of(name) == Route::exact_terms) rule = "exact";
     if (heading != name) rule = "a bound that must hold the true value";
     rules.push_back({heading, rule});

@@ -17,7 +17,7 @@ constexpr double largest_floor = 2e-5;
 /// Below this, an error is not falling in any useful sense.
 constexpr double least_order = 0.25;
 
-double size_of(const Level& level) { return std::max(std::abs(level.error), level.noise); }
+double error_size(const Level& level) { return std::max(std::abs(level.error), level.noise); }
 
 double log_step(const Level& coarse, const Level& fine) {
   return std::log(fine.refinement / coarse.refinement);
@@ -41,14 +41,14 @@ void fit_order(TrendAnalysis& analysis, Levels levels, std::size_t first, std::s
   double mean_y = 0;
   for (const Level& level : fitted) {
     mean_x += std::log(level.refinement) / count;
-    mean_y += std::log(size_of(level)) / count;
+    mean_y += std::log(error_size(level)) / count;
   }
   double xx = 0;
   double xy = 0;
   double yy = 0;
   for (const Level& level : fitted) {
     const double x = std::log(level.refinement) - mean_x;
-    const double y = std::log(size_of(level)) - mean_y;
+    const double y = std::log(error_size(level)) - mean_y;
     xx += x * x;
     xy += x * y;
     yy += y * y;
@@ -108,7 +108,7 @@ bool is_biased(Levels levels, const std::optional<Limit>& limit) {
   const bool nearly_there = bias > 3 * std::abs(levels.back().error - limit->error);
   return nearly_there ? bias > 4 * limit->uncertainty
                       : levels.size() > 3 && bias > 20 * limit->uncertainty &&
-                            bias > 0.1 * size_of(levels.back());
+                            bias > 0.1 * error_size(levels.back());
 }
 
 /// The factor, if the last levels fit a geometric law, and fit it better than a power.
@@ -119,14 +119,14 @@ std::optional<double> geometric_factor(Levels levels) {
   std::vector<double> orders;
   for (std::size_t fine = 1; fine < levels.size(); ++fine) {
     orders.push_back(order_between(levels[fine - 1], levels[fine]));
-    rates.push_back(std::log(size_of(levels[fine - 1]) / size_of(levels[fine])) /
+    rates.push_back(std::log(error_size(levels[fine - 1]) / error_size(levels[fine])) /
                     (levels[fine].refinement - levels[fine - 1].refinement));
   }
   if (std::ranges::min(orders) < least_order) return std::nullopt;
   const auto spread = [](const std::vector<double>& values) {
     return std::ranges::max(values) / std::ranges::min(values);
   };
-  const double fall = size_of(levels.front()) / size_of(levels.back());
+  const double fall = error_size(levels.front()) / error_size(levels.back());
   const bool regular = levels.size() > 3
                            ? (spread(rates) < 1.6 && fall > 10) || spread(rates) < 1.05
                            : spread(rates) < 1.15 && fall > 100;
@@ -140,7 +140,7 @@ std::optional<std::size_t> start_of_power_law(Levels levels) {
   const std::size_t last = levels.size() - 1;
   const double order = order_between(levels[last - 1], levels[last]);
   const double leeway = std::max(0.3 * order, 0.25) + 2 * levels[last].noise /
-                                                          size_of(levels[last]) /
+                                                          error_size(levels[last]) /
                                                           log_step(levels[last - 1], levels[last]);
   std::size_t first = last;
   while (first > 0 && falls_steadily(levels[first - 1], levels[first]) &&
@@ -168,11 +168,11 @@ std::optional<std::size_t> end_of_fall(Levels levels) {
   if (end == 0 || end + 1 == levels.size()) return std::nullopt;
 
   const Levels rest = levels.subspan(end + 1);
-  const double highest = size_of(std::ranges::max(rest, {}, size_of));
+  const double highest = error_size(std::ranges::max(rest, {}, error_size));
   // Scattered errors often have two levels alike, so one flat step counts only after a steady
   // order.
   const auto is_level = [&](const Level& level) {
-    return std::abs(level.error - levels.back().error) < 0.3 * size_of(levels.back());
+    return std::abs(level.error - levels.back().error) < 0.3 * error_size(levels.back());
   };
   const bool steady =
       end > 1 &&
@@ -183,10 +183,10 @@ std::optional<std::size_t> end_of_fall(Levels levels) {
       (rest.size() > 1 ? steady || is_level(levels[end]) : steady && is_level(levels[end]));
   TrendAnalysis tail;
   fit_order(tail, levels, end, levels.size() - 1);
-  const bool scattered = rest.size() > 1 && steady && size_of(levels.front()) > 100 * highest &&
+  const bool scattered = rest.size() > 1 && steady && error_size(levels.front()) > 100 * highest &&
                          tail.order < 0.4 * order_between(levels[0], levels[end]);
-  return (flat && size_of(levels.front()) > 10 * highest) || scattered ? std::optional(end)
-                                                                       : std::nullopt;
+  return (flat && error_size(levels.front()) > 10 * highest) || scattered ? std::optional(end)
+                                                                          : std::nullopt;
 }
 
 /// For values that wander about one place, far from the truth, while the refinement at least
@@ -205,8 +205,9 @@ std::optional<Limit> plateau_of(Levels levels) {
   for (const Level& level : levels.last(3)) {
     wander = std::max(wander, std::abs(level.error - levels.back().error));
   }
-  return wander < 0.2 * size_of(levels.back()) ? std::optional(Limit{levels.back().error, wander})
-                                               : std::nullopt;
+  return wander < 0.2 * error_size(levels.back())
+             ? std::optional(Limit{levels.back().error, wander})
+             : std::nullopt;
 }
 
 }  // namespace
@@ -220,7 +221,7 @@ std::string_view name_of(Trend trend) {
 bool is_resolved(const Level& level) { return std::abs(level.error) > 4 * level.noise; }
 
 double order_between(const Level& coarse, const Level& fine) {
-  return std::log(size_of(coarse) / size_of(fine)) / log_step(coarse, fine);
+  return std::log(error_size(coarse) / error_size(fine)) / log_step(coarse, fine);
 }
 
 TrendAnalysis analyse_trend(Levels levels) {
@@ -235,12 +236,12 @@ TrendAnalysis analyse_trend(Levels levels) {
 
   if (!reached && is_biased(levels, analysis.limit)) {
     const double bias = std::abs(analysis.limit.value().error);
-    analysis.trend = bias < largest_floor && size_of(levels.front()) > 10 * bias
+    analysis.trend = bias < largest_floor && error_size(levels.front()) > 10 * bias
                          ? Trend::floor
                          : Trend::wrong_value;
     const auto* stalled =
         std::find_if(levels.data(), levels.data() + levels.size(),
-                     [&](const Level& level) { return size_of(level) < 10 * bias; });
+                     [&](const Level& level) { return error_size(level) < 10 * bias; });
     if (analysis.trend == Trend::floor) {
       fit_order(analysis, levels, 0, std::max(stalled - levels.data() - 1, 1L));
     }
@@ -250,7 +251,7 @@ TrendAnalysis analyse_trend(Levels levels) {
   } else if (const auto first = start_of_power_law(resolved)) {
     const std::optional<Limit>& limit = analysis.limit;
     analysis.may_be_biased = !reached && limit && are_aligned(limit->error, levels.back().error) &&
-                             std::abs(limit->error) > 0.35 * size_of(levels.back()) &&
+                             std::abs(limit->error) > 0.35 * error_size(levels.back()) &&
                              (levels.size() == 3 || std::abs(limit->error) > limit->uncertainty);
     analysis.trend = analysis.may_be_biased ? Trend::irregular : Trend::algebraic;
     fit_order(analysis, levels, *first, resolved.size() - 1);

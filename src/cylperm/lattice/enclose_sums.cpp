@@ -9,7 +9,7 @@ namespace cylperm {
 namespace {
 
 /// Orders times bits: below this a thread takes longer to start than to help.
-constexpr long least_parallel_work = 20'000;
+constexpr long least_parallel_sums = 20'000;
 /// From here on the q-series is worth a second thread.
 constexpr Bits long_precision = 10'000;
 
@@ -35,7 +35,7 @@ EnclosedSums enclose_sums(const Lattice& lattice, long max_k, Bits bits, int thr
   }
   ComplexVector<Interval> high_orders;
   parallel_for(
-      low_orders < max_k ? 2 : 1, max_k * bits > least_parallel_work ? threads : 1, [&](long part) {
+      low_orders < max_k ? 2 : 1, max_k * bits > least_parallel_sums ? threads : 1, [&](long part) {
         if (part == 0) {
           result.sums =
               modular_sums(result.cell, low_orders, 0, bits > long_precision ? threads : 1);

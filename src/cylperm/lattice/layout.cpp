@@ -11,7 +11,7 @@
 namespace cylperm {
 namespace {
 
-constexpr Bits rough_bits = 128;
+constexpr Bits layout_bits = 128;
 
 std::optional<CylinderSize> stated_size(const Placement& placement) {
   if (const auto* fraction = std::get_if<Fraction>(&placement.size)) return *fraction;
@@ -65,7 +65,7 @@ Layout::Layout(const Geometry& geometry) : Layout(geometry.lattice, {placement_o
 Layout::Layout(Lattice lattice, const std::vector<Placement>& placements)
     : lattice_(std::move(lattice)) {
   limits::require_within("the number of cylinders", std::ssize(placements), 0, limits::cylinders);
-  const PrecisionScope scope(rough_bits);
+  const PrecisionScope scope(layout_bits);
   const Cell<Interval> cell = enclose_cell(lattice_);
   for (std::size_t index = 0; index < placements.size(); ++index) {
     Placement placement = placements[index];

@@ -25,7 +25,7 @@ class Bound {
     } else if (std::isnormal(value)) {
       // As frexp, whose call costs more than all else here.
       constexpr int fraction_bits = 52;
-      constexpr std::uint64_t half = std::bit_cast<std::uint64_t>(0.5);
+      constexpr auto half = std::bit_cast<std::uint64_t>(0.5);
       const auto bits = std::bit_cast<std::uint64_t>(std::abs(value));
       mantissa_ = std::bit_cast<double>(half | bits % (std::uint64_t{1} << fraction_bits));
       exponent_ = exponent + static_cast<long>(bits >> fraction_bits) -

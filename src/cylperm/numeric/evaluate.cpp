@@ -37,7 +37,9 @@ Box quotient(const Box& a, const Box& b) {
 }
 
 Box exponential(const Box& z) {
-  if (Bound(1e3) < width(z) && !accurate_to(z, 8)) throw Undefined("an exponent or angle cancels too finely to find its value");
+  if (Bound(1e3) < width(z) && !accurate_to(z, 8)) {
+    throw Undefined("an exponent or angle cancels too finely to find its value");
+  }
   // Checked first: MPFR would work for minutes on exp(1e9999 i).
   if (Bound(1e6) < magnitude(z)) throw InputError("an exponent or angle passes the limit of 1e6");
   return exp(z);

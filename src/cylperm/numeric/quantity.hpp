@@ -56,6 +56,11 @@ std::optional<NamedQuantity> find_quantity(std::string_view name);
 std::optional<NamedQuantity> find_quantity(std::string_view simplified_name,
                                            std::string (*simplify)(std::string_view));
 
+/// For a name that find_quantity knows.
+inline Route route_of(const std::string& name) {
+  return find_quantity(name).value().quantity.route;
+}
+
 /// The sizes that scales are made of. Each route fills in those that it has.
 struct Yardsticks {
   Bound ell = {};

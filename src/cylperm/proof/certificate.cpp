@@ -82,9 +82,8 @@ ComplexVector<Interval> residual_of(const Interaction& interaction,
 
 ComplexVector<Interval> residual_of(const Coupling& coupling, const Box& alpha,
                                     const ComplexVector<Interval>& x, long source,
-                                    RowTolerances tolerance) {
-  return residual_of(coupling, coupling.source(source), x, Response(alpha) * x,
-                     std::move(tolerance));
+                                    const RowTolerances& tolerance) {
+  return residual_of(coupling, coupling.source(source), x, Response(alpha) * x, tolerance);
 }
 
 Symmetric<WithTruncated<Box>> certify_polarisation(const Interaction& interaction,

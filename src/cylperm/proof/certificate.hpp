@@ -19,7 +19,7 @@ struct WithTruncated {
 /// The first N orders of e_source - Kx.
 ComplexVector<Interval> residual_of(const Coupling& coupling, const Box& alpha,
                                     const ComplexVector<Interval>& x, long source,
-                                    RowTolerances tolerance);
+                                    const RowTolerances& tolerance);
 
 /// The kept harmonics of b - (I - TA) y, from y and `sent`, which is Ay.
 ComplexVector<Interval> residual_of(const Interaction& interaction,

@@ -25,7 +25,7 @@ DiscPolynomial polynomial_of(const ComplexVector<Interval>& listed, bool odd, Fa
 
 /// The orders beyond which the powers of `closeness` vanish at the working precision.
 long visible_orders(const Bound& closeness, long count) {
-  const double digits = static_cast<double>(digits_for_bits(working_bits<Interval>()));
+  const auto digits = static_cast<double>(digits_for_bits(working_bits<Interval>()));
   return closeness < Bound(0.99)
              ? std::min(count, 3 + static_cast<long>(digits / -closeness.log10()))
              : count;

@@ -71,7 +71,7 @@ Box Layers::alpha(const OrderSpan& span) const {
   if (exactly_zero(inner) && exactly_zero(outer)) return {};
   const Box reciprocal = inverse(inner + outer);
   // Over many orders, each form is narrow near its own limit.
-  const Box plain = (inner - outer) * reciprocal;
+  Box plain = (inner - outer) * reciprocal;
   if (span.last == span.first) return plain;
   return narrower(plain, narrower(1 - Interval(2) * outer * reciprocal,
                                   Interval(-1) + Interval(2) * inner * reciprocal));

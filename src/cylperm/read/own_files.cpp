@@ -30,16 +30,16 @@ OwnFile::OwnFile(const std::vector<std::string>& headings)
             std::ranges::any_of(headings, describes_a_result)) {}
 
 std::optional<Meaning> OwnFile::meaning_of(const std::string& heading) const {
-  using Part = Column::Part;
   if ((truncations_ && heading == "truncation") ||
       (series_terms_ && is_one_of(heading, {"series", "sums"}))) {
-    return Meaning{{heading, Column::Role::input, Part::whole}};
+    return Meaning{{heading, Column::Role::input, Column::Part::whole}};
   }
   if (!series_terms_ && !figures_) return std::nullopt;
-  const Part part = heading.ends_with("_re")   ? Part::re
-                    : heading.ends_with("_im") ? Part::im
-                                               : Part::whole;
-  const std::string stem = part == Part::whole ? heading : heading.substr(0, heading.rfind('_'));
+  const Column::Part part = heading.ends_with("_re")   ? Column::Part::re
+                            : heading.ends_with("_im") ? Column::Part::im
+                                                       : Column::Part::whole;
+  const std::string stem =
+      part == Column::Part::whole ? heading : heading.substr(0, heading.rfind('_'));
   const std::optional<NamedQuantity> named = find_quantity(stem);
   if (!named || !named->quantity.only_in_our_files) return std::nullopt;
   return Meaning{{stem, Column::Role::result, part}};

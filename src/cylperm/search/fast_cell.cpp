@@ -8,20 +8,20 @@
 namespace cylperm {
 namespace {
 
-constexpr long tile_size = 64;
+constexpr long cell_tile_size = 64;
 constexpr long visible_bits = 58;
 
 /// One side of a tile: where it stands in the vector, and its scales.
-struct Side {
+struct TileSide {
   Span span;
   const double* scales;
 };
 
 CYLPERM_FOR_EACH_VECTOR_WIDTH
-void add_product(ComplexVector<double>& y, Side to, Side from, const double* h, long antidiagonals,
-                 const ComplexVector<double>& z) {
-  std::array<double, tile_size> re{};
-  std::array<double, tile_size> im{};
+void add_product(ComplexVector<double>& y, TileSide to, TileSide from, const double* h,
+                 long antidiagonals, const ComplexVector<double>& z) {
+  std::array<double, cell_tile_size> re{};
+  std::array<double, cell_tile_size> im{};
   const double* h_im = h + antidiagonals;
   for (long m = 0; m < from.span.size; ++m) {
     const Complex<double> v = from.scales[m] * z[from.span.first + m];
@@ -74,8 +74,8 @@ void FastCell::add_tiles(std::vector<ScaledTile>& tiles, const CellCoupling& cou
     return false;
   };
 
-  for (const Span rows : split_evenly(std::min(row_run.count, length), tile_size)) {
-    for (const Span columns : split_evenly(std::min(column_run.count, length), tile_size)) {
+  for (const Span rows : split_evenly(std::min(row_run.count, length), cell_tile_size)) {
+    for (const Span columns : split_evenly(std::min(column_run.count, length), cell_tile_size)) {
       if (!is_visible(rows, columns)) continue;
       const long first = rows.first + columns.first;
       const long count = std::min(rows.size + columns.size - 1, length - first);
@@ -107,8 +107,8 @@ ComplexVector<double> FastCell::apply_real(const ComplexVector<double>& z) const
   ComplexVector<double> y(z.size());
   for (const std::vector<ScaledTile>& row : tiles_) {
     for (const ScaledTile& tile : row) {
-      const Side rows{tile.rows, tile.numbers.data()};
-      const Side columns{tile.columns, rows.scales + tile.rows.size};
+      const TileSide rows{tile.rows, tile.numbers.data()};
+      const TileSide columns{tile.columns, rows.scales + tile.rows.size};
       const double* h = columns.scales + tile.columns.size;
       add_product(y, rows, columns, h, tile.antidiagonals, z);
       if (tile.has_transpose) add_product(y, columns, rows, h, tile.antidiagonals, z);

@@ -20,9 +20,9 @@ std::pair<Complex<double>, Complex<double>> power_sum(const ComplexVector<double
                                                       const Complex<double>& w) {
   Complex<double> value;
   Complex<double> slope;
-  for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) {
-    slope = slope * w + value + *c;
-    value = (value + *c) * w;
+  for (long n = std::ssize(coefficients) - 1; n >= 0; --n) {
+    slope = slope * w + value + coefficients[n];
+    value = (value + coefficients[n]) * w;
   }
   return {value, slope};
 }

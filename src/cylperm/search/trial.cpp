@@ -32,9 +32,9 @@ Complex<T> square_root(const Complex<T>& z) {
 /// Solves (I - TA) y = b in T. Where A varies, z = Sy with S² = A has the complex symmetric system
 /// (I - STS) z = Sb, and y = b + TSz.
 template <class T, class Operator, class Preconditioner>
-IterativeSolution<T> solve_system(const Operator& apply, const Response& response,
-                                  ComplexVector<T> b, const Bound& target, long steps,
-                                  const Preconditioner& precondition) {
+IterativeSolution<T> solve_iteratively(const Operator& apply, const Response& response,
+                                       ComplexVector<T> b, const Bound& target, long steps,
+                                       const Preconditioner& precondition) {
   if (response.is_uniform()) {
     return solve_cocg(apply, from_enclosure<T>(response[0]), std::move(b), target, steps,
                       precondition);
@@ -113,8 +113,8 @@ class Refinement {
                                           const ComplexVector<Interval>& residual, long scale,
                                           long goal) const {
     const Bound target = Bound::power_of_two(-std::min(scale - goal + 1, step_bits));
-    const auto solution = solve_system(apply_, response_, to_doubles(residual, scale), target,
-                                       most_steps(interaction_), precondition_);
+    const auto solution = solve_iteratively(apply_, response_, to_doubles(residual, scale), target,
+                                            most_steps(interaction_), precondition_);
     const Bound size = magnitude(solution.x);
     if (!size.is_finite()) return std::nullopt;
     add_correction(correction, solution.x, scale);
@@ -194,9 +194,9 @@ ComplexVector<Real> TrialSolver::solve_in_full_precision(const Response& respons
     return midpoint(
         interaction_.apply(enclose(direction), interaction_.uniform_tolerance(tolerance)));
   };
-  auto solution =
-      solve_system(apply, response, midpoint(interaction_.source(source)),
-                   Bound::power_of_two(-residual_bits), most_steps(interaction_), std::identity());
+  auto solution = solve_iteratively(apply, response, midpoint(interaction_.source(source)),
+                                    Bound::power_of_two(-residual_bits), most_steps(interaction_),
+                                    std::identity());
   // Still far off, more precision would not help.
   if (Bound::power_of_two(-residual_bits / 4) < solution.residual) {
     throw Unreachable(fmt::format(
