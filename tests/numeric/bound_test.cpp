@@ -1,4 +1,5 @@
 #include "cylperm/numeric/disc.hpp"
+#include "cylperm/numeric/scalar.hpp"
 #include "tests/support/testing.hpp"
 
 namespace cylperm::test {
@@ -79,6 +80,17 @@ BOOST_AUTO_TEST_CASE(the_working_precision_is_what_new_numbers_get) {
     const PrecisionScope again(granted);
     BOOST_TEST((granted >= bits && mpfi_get_prec(raw(Interval())) == granted &&
                 working_bits<Real>() == granted));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(pi_is_enclosed_whichever_precision_came_first) {
+  for (const Bits bits : {12'000, 30'000, 12'000, 30'990}) {
+    const PrecisionScope scope(bits);
+    const Interval enclosure = pi<Interval>();
+    const PrecisionScope finer(2 * bits);
+    BOOST_TEST((contains(enclosure, enclose(pi<Real>())) &&
+                width(enclosure) < Bound::power_of_two(5 - bits)),
+               bits);
   }
 }
 

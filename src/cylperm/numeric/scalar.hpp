@@ -11,17 +11,20 @@ namespace cylperm {
 template <class T>
 inline constexpr bool is_interval = std::same_as<T, Interval>;
 
+namespace detail {
+/// At the working precision.
+Interval enclose_pi();
+}  // namespace detail
+
 template <class T>
 T pi() {
   if constexpr (std::floating_point<T>) {
     return std::numbers::pi_v<T>;
+  } else if constexpr (is_interval<T>) {
+    return detail::enclose_pi();
   } else {
     T value;
-    if constexpr (is_interval<T>) {
-      mpfi_const_pi(raw(value));
-    } else {
-      mpfr_const_pi(value.backend().data(), MPFR_RNDN);
-    }
+    mpfr_const_pi(value.backend().data(), MPFR_RNDN);
     return value;
   }
 }
