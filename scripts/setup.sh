@@ -72,7 +72,10 @@ print(sys.executable)" 2> /dev/null || echo /usr/bin/python3
 # configure [OPTION...]: once, and again whenever options are given.
 configure() {
   if [[ ! -f $build/CMakeCache.txt ]]; then
-    set -- -G Ninja -DPython3_EXECUTABLE="$(python_with numpy)" "$@"
+    local python
+    python=$(python_with numpy)
+    echo "The Python module will be built for $python." >&2
+    set -- -G Ninja -DPython3_EXECUTABLE="$python" "$@"
   elif (($# == 0)) && [[ -f $build/build.ninja || -f $build/Makefile ]]; then
     return
   fi

@@ -18,7 +18,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   target_link_options(cylperm_tool PRIVATE LINKER:--gc-sections,-O1)
 endif()
 
-add_custom_target(cylperm_programs DEPENDS cylperm_tool)
+# What scripts/run builds. It must hold all that is installed.
+add_custom_target(cylperm_programs DEPENDS cylperm_tool cylperm_core)
 if(TARGET cylperm_python)
   add_dependencies(cylperm_programs cylperm_python)
 endif()

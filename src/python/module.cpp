@@ -47,13 +47,14 @@ auto solver(Solutions (*solve)(const std::vector<Case>&, const Settings&, Option
   };
 }
 
+Solutions solve_tensors_by(const std::vector<Case>& cases, const Settings& settings, bool paper,
+                           std::optional<long> truncation, std::optional<long> order) {
+  return solve_tensors(cases, settings, {paper ? Model::paper : Model::exact, truncation, order});
+}
+
 void bind_solutions(py::module_& module) {
   py::class_<GivenCases>(module, "Cases")
       .def(py::init<std::vector<NamedTexts>, std::optional<std::string>>());
-  py::class_<Method>(module, "Method")
-      .def(py::init([](bool paper, std::optional<long> truncation, std::optional<long> order) {
-        return Method{paper ? Model::paper : Model::exact, truncation, order};
-      }));
   py::class_<Solution>(module, "Solution")
       .def_property_readonly("values",
                              [](const Solution& solution) {
@@ -67,7 +68,7 @@ void bind_solutions(py::module_& module) {
       .def_readonly("proven", &Solution::proven)
       .def_readonly("warnings", &Solution::warnings);
   module.def("is_input", is_input);
-  module.def("tensors", solver(solve_tensors));
+  module.def("tensors", solver(solve_tensors_by));
   module.def("fields", solver(solve_fields));
   module.def("sums", solver(solve_sums));
   module.def("resonances", solver(solve_resonances));

@@ -2,6 +2,9 @@
 # An installed tree works after it is moved, and so does the content of the Debian package.
 source "$(dirname "$0")/common.sh"
 
+if [[ -f $build_dir/build.ninja ]]; then
+  expect libcylperm_core ninja -C "$build_dir" -t commands cylperm_programs
+fi
 cmake --install "$build_dir" --prefix "$scratch/first" > /dev/null
 mv first moved
 if grep -rlF -e "$source_dir" -e "$build_dir" moved/bin moved/include moved/lib*/cmake; then

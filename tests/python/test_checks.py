@@ -34,6 +34,14 @@ def test_a_failure_has_the_digits_and_the_diagnosis() -> None:
         cylperm.assert_close(np.asarray(cylperm.tensor(**SQUARE), dtype=np.float32), **SQUARE)
 
 
+def test_a_zero_or_the_host_s_value_earns_no_diagnosis() -> None:
+    coated = {**SQUARE, "eps_shell": 1, "core_ratio": 0.5}
+    for rows, case in (([{"eps_xy": 0.0}], CASE), ([{"eps_xx": 1.0}], coated)):
+        report = cylperm.check(rows, **case)
+        assert not report
+        assert "reproduced by" not in str(report).replace("possibly reproduced by", "")
+
+
 def test_a_number_is_held_to_the_digits_of_its_type() -> None:
     truth = cylperm.tensor(digits=50, **SQUARE).xx
     for short in (1.6, 2, np.float32(1.6), mpmath.mpf("1.6")):
@@ -63,6 +71,7 @@ def test_sweeps_fields_and_cells() -> None:
     with pytest.raises(AssertionError, match="eps_zy"):
         cylperm.assert_close(in_space + np.eye(3, k=-1) * [0, 1e-6, 0], **SQUARE)
 
+    cylperm.assert_close(np.asarray(cylperm.field(at=0.4, **SQUARE)), at=0.4, **SQUARE)
     ex = np.asarray(cylperm.field(at=[0.1, 0.4], **SQUARE).Ex)
     cylperm.assert_close({"Ex": ex}, at=[0.1, 0.4], **SQUARE)
     with pytest.raises(AssertionError):
@@ -71,6 +80,9 @@ def test_sweeps_fields_and_cells() -> None:
     pair = {"period1": 2, "period2": 1j, "cylinders": {"x": [0, 1], "y": [0, 0]}, "radius": 0.3}
     xx = float(cylperm.tensor(**SQUARE).xx)
     cylperm.assert_close(xx, eps_in=10, **pair)
+    misspelt = {**pair, "cylinders": {"x": [0, 1], "y": [0, 0], "resistence": [0.1, 0.1]}}
+    with pytest.raises(AssertionError, match="resistence"):
+        cylperm.assert_close({"xx": xx}, eps_in=10, **misspelt)
     report = cylperm.check({"k_fibre": [10, 11], "k_eff": [xx, xx]}, **pair)
     assert [row["passed"] for row in report.rows] == [True, False]
 
@@ -83,6 +95,7 @@ def test_sweeps_fields_and_cells() -> None:
         (np.zeros((0, 2, 2)), {"eps_in": []}, cylperm.InputError, "nothing to compare"),
         ({"eps_xw": 1.0}, {}, cylperm.InputError, "eps_xw"),
         ({"Ex": 1.0}, {}, cylperm.InputError, "at is missing"),
+        (1.0, {"at": 0.1}, cylperm.InputError, "Ex, Ey"),
         (None, {}, TypeError, "NoneType"),
         (1.0, {"eps_in": -1}, cylperm.Unreachable, "accumulate"),
         (1.0, {"rtol": -1}, cylperm.InputError, "tolerance"),
@@ -104,6 +117,16 @@ def test_a_study_finds_the_planted_order() -> None:
     assert "order 2.00" in report.to_svg()
     with pytest.raises(AssertionError, match="order"):
         cylperm.check(rows, study="h", min_order=3, **SQUARE).assert_passed()
+
+
+def test_errors_that_level_off_are_not_called_irregular() -> None:
+    truth = float(cylperm.tensor(**SQUARE).xx)
+    errors = zip((16, 32, 64, 128, 256), (0.0156, 0.0137, 0.0114, 0.0109, 0.0104))
+    report = cylperm.check(
+        [{"n": n, "k_eff": truth * (1 + e)} for n, e in errors], study="n", **SQUARE
+    )
+    assert not report
+    assert "irregular" not in str(report)
 
 
 def test_a_file_with_its_own_headings_and_a_baseline(tmp_path: Path) -> None:

@@ -3,6 +3,7 @@
 import cmath
 import decimal
 import math
+import pickle
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -79,6 +80,15 @@ def test_all_digits_and_the_bound_reach_mpmath_and_decimal() -> None:
         float(cylperm.sums(tau=0.3 + 1.1j).S2)
 
 
+def test_a_value_acts_as_its_double_and_survives_pickling() -> None:
+    eps = cylperm.tensor(lattice="square", fraction=[0, 0.5], eps_in=3, digits=5)
+    zz = eps[1].zz
+    assert (zz + 1, 3 - zz, 1 / zz, zz**2, abs(-zz), f"{zz:.2f}") == (3, 1, 0.5, 4, 2, "2.00")
+    assert eps[1].xx == eps[1].yy != zz > eps[0].xx == 1
+    assert not eps[1].yx
+    assert (np.asarray(pickle.loads(pickle.dumps(eps))) == np.asarray(eps)).all()
+
+
 def test_arrays_broadcast_into_one_sweep() -> None:
     fractions, contrasts = np.array([[0.2], [0.6]]), [2, "1/3", 5 + 1j]
     eps = cylperm.tensor(lattice="oblique", fraction=fractions, contrast=contrasts, eps_ex=2)
@@ -118,6 +128,11 @@ def test_the_field_jumps_at_a_surface() -> None:
     assert u[1] - u[0] == pytest.approx(-6, rel=1e-15)
     with pytest.raises(cylperm.InputError, match="side"):
         cylperm.field(at="0.4", **case)
+    # The float 0.4 lies just outside.
+    with pytest.raises(cylperm.InputError, match="lies outside"):
+        cylperm.field(at=0.4, side="inside", **case)
+    with pytest.raises(TypeError, match="1j"):
+        cylperm.field(at=(0.1, 0.2), **case)
 
 
 def test_a_resonance_is_a_pole_with_its_residue() -> None:
@@ -131,7 +146,7 @@ def test_a_resonance_is_a_pole_with_its_residue() -> None:
 @pytest.mark.parametrize(
     ("changes", "error", "cause"),
     [
-        ({"fraction": [0.1, 0.99]}, cylperm.InputError, "case 2 of 2"),
+        ({"fraction": [0.1, 0.99]}, cylperm.InputError, 'case 2 of 2.*"0.99"'),
         ({"eps_in": -1}, cylperm.Unreachable, "accumulate"),
         ({"eps_in": math.nan}, ValueError, "eps_in"),
         ({"eps_in": True}, TypeError, "eps_in: a number"),

@@ -9,6 +9,7 @@
 #include "cylperm/check/machine_numbers.hpp"
 #include "cylperm/check/mistakes.hpp"
 #include "cylperm/check/rounded_inputs.hpp"
+#include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/parallel.hpp"
 
@@ -37,6 +38,13 @@ struct Witness {
   Reference truth = {};
   RowCheck check = {};
 };
+
+/// Zero, or the host's own value: a solver that does nothing gives these too.
+bool is_trivial(const Value& value, const Case& given) {
+  const Box box = enclose(value);
+  return contains_zero(box) ||
+         overlap(box, enclose(given.has("eps_ex") ? given.number("eps_ex") : Expression("1")));
+}
 
 class Diagnoser {
  public:
@@ -92,7 +100,9 @@ class Diagnoser {
       worst_of_truth = std::max(worst_of_truth, miss_of_truth);
       // Where ε_xx = ε_yy, the two are one value.
       if (counted.insert(value.reference.to_string()).second && miss < miss_of_truth) {
-        fit.evidence += std::log10(miss_of_truth / miss);
+        const double digits = std::log10(miss_of_truth / miss);
+        fit.evidence +=
+            is_trivial(value.reference, witness.row.given) ? std::min(digits, 1.0) : digits;
       }
     }
     fit.gain = std::log10(worst_of_truth / worst);

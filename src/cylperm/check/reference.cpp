@@ -1,5 +1,7 @@
 #include "cylperm/check/reference.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "cylperm/check/series_reference.hpp"
@@ -211,10 +213,16 @@ class Answerer {
                   const Bound& ell) {
     const Question& question = questions_[index];
     const std::optional<Side> side = question.given.side();
-    if (sample.on_surface && !side &&
-        std::ranges::any_of(question.names, [](const std::string& name) {
-          return is_one_of(name, {"Ex", "Ey"});
-        })) {
+    const bool jumps = std::ranges::any_of(question.names, [](const std::string& name) {
+      return is_one_of(name, {"Ex", "Ey"});
+    });
+    if (jumps && !sample.on_surface && side.value_or(sample.side) != sample.side) {
+      throw InputError(
+          fmt::format("side is {}, but the point lies {}. A rounded point misses a surface; write "
+                      "it exactly, as in 0.3*exp(2*i)",
+                      name_of(side.value()), name_of(sample.side)));
+    }
+    if (jumps && sample.on_surface && !side) {
       throw InputError(
           "the point lies on a cylinder's surface, where E jumps: add a column side, with inside "
           "or outside");

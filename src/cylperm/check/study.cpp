@@ -118,12 +118,18 @@ std::string order_fault(const Study& study, double least, bool has_tolerance) {
       least);
 }
 
+/// Whether the errors lie along a line that is nearly level.
+bool hardly_falls(const Study& study) {
+  return study.steps.size() > 2 && study.analysis.order &&
+         *study.analysis.order + 2 * study.analysis.order_spread < 0.3;
+}
+
 std::string fault_of(const Study& study, const StudyOptions& options, bool has_tolerance) {
   if (study.quantity.empty()) return "no value was measured at every level";
   if (study.steps.size() < 2) return "a study needs at least two levels, and this case has one";
   if (options.least_order) return order_fault(study, *options.least_order, has_tolerance);
   const Trend trend = study.analysis.trend;
-  if (trend == Trend::irregular && !has_tolerance) {
+  if (trend == Trend::irregular && !has_tolerance && !hardly_falls(study)) {
     return "it shows no trend to pass on; hold it to --min-order or --rtol";
   }
   return has_tolerance || trend == Trend::algebraic || trend == Trend::geometric ||
@@ -284,6 +290,9 @@ std::string describe_trend(const Study& study) {
   if (study.steps.size() == 2) {
     return fmt::format("too few levels to say; the order between these two is {:.2f}",
                        *analysis.order);
+  }
+  if (hardly_falls(study)) {
+    return fmt::format("not converging; the error hardly falls, and is still {:.1e}", last);
   }
   if (analysis.may_be_biased) {
     return "too early to say; the values head for a limit beside the truth, and a further level "

@@ -87,11 +87,15 @@ std::string to_text(const Study& study, const std::vector<RowCheck>& rows) {
   }
   text += to_text(table);
   text += fmt::format("    {}; the true value is {}.\n",
-                      study.limit.empty() ? "These values extrapolate to no limit"
+                      study.limit.empty() ? "These values cannot be extrapolated"
                                           : "These values extrapolate to " + study.limit,
                       study.truth.to_string());
   const std::string trend = describe_trend(study);
   text += "    Trend: " + escape_terminal(trend) + ".\n";
+  if (study.analysis.trend == Trend::algebraic) {
+    text += fmt::format("    A bias below about {:.0e} would not show at these levels.\n",
+                        hidden_bias_share * std::abs(study.steps.back().point.error));
+  }
   if (!study.fault.empty() && study.fault != trend) {
     text += "    It fails: " + escape_terminal(study.fault) + ".\n";
   }

@@ -250,9 +250,10 @@ TrendAnalysis analyse_trend(Levels levels) {
     fit_order(analysis, levels, resolved.size() - 2, resolved.size() - 1);
   } else if (const auto first = start_of_power_law(resolved)) {
     const std::optional<Limit>& limit = analysis.limit;
-    analysis.may_be_biased = !reached && limit && are_aligned(limit->error, levels.back().error) &&
-                             std::abs(limit->error) > 0.35 * error_size(levels.back()) &&
-                             (levels.size() == 3 || std::abs(limit->error) > limit->uncertainty);
+    analysis.may_be_biased =
+        !reached && limit && are_aligned(limit->error, levels.back().error) &&
+        std::abs(limit->error) > hidden_bias_share * error_size(levels.back()) &&
+        (levels.size() == 3 || std::abs(limit->error) > limit->uncertainty);
     analysis.trend = analysis.may_be_biased ? Trend::irregular : Trend::algebraic;
     fit_order(analysis, levels, *first, resolved.size() - 1);
   } else if (reached) {

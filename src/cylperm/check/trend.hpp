@@ -60,6 +60,9 @@ struct TrendAnalysis {
   bool may_be_biased = false;
 };
 
+/// A steady fall passes for convergence if its limit is within this share of the finest error.
+inline constexpr double hidden_bias_share = 0.35;
+
 /// Whether the level's error stands clear of its noise.
 bool is_resolved(const Level& level);
 

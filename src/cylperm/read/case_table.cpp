@@ -23,7 +23,7 @@ void require_named_headings(const Reading& reading, const ReadOptions& options) 
                                  reading.headings()));
   };
   for (const Field& renamed : options.renamed) require(renamed.name, "--column");
-  for (const std::string& label : options.labels) require(label, "--label");
+  for (const std::string& label : options.labels) require(label, "--label or --study");
 }
 
 CaseTable read_any_rows(std::string_view bytes, const ReadOptions& options) {

@@ -7,7 +7,8 @@ A case is described by keywords:
 
     lattice, tau, or period1 and period2    "square", "triangular", or complex periods
     fraction, radius, porosity, diameter    the cylinders' size; "max" if they touch
-    eps_in or contrast, and eps_ex          the cylinders ("inf" too), and the host (default 1)
+    eps_in, eps_ex                          the cylinders ("inf" too), and the host (default 1)
+    contrast                                eps_in / eps_ex, in place of eps_in
     eps_shell and core_ratio                a coating
     resistance, conductance                 of the interface
     cylinders                               several in a cell: a file, rows, or columns
@@ -19,8 +20,9 @@ A number keeps its exact value, so the float 0.1 is not quite the string "0.1".
 from cylperm._checks import Report, assert_close, check
 from cylperm._native import InputError, Unreachable
 from cylperm._native import version as __version__
-from cylperm._results import Result, Tensor, Value, Values
+from cylperm._results import Result, Tensor, Values
 from cylperm._solve import field, resonances, sums, tensor
+from cylperm._value import Value
 
 __all__ = [
     "InputError",

@@ -62,7 +62,12 @@ def stretched(entries: list[str], own: Shape, shape: Shape) -> list[str]:
 @dataclass(frozen=True)
 class Cases:
     shape: Shape
-    native: _native.Cases
+    rows: list[list[tuple[str, str]]]
+    cylinders: str | None
+
+    @property
+    def native(self) -> _native.Cases:
+        return _native.Cases(self.rows, self.cylinders)
 
 
 def cases_of(inputs: Mapping[str, object], refused: Collection[str] = ()) -> Cases:
@@ -79,6 +84,8 @@ def cases_of(inputs: Mapping[str, object], refused: Collection[str] = ()) -> Cas
             if name == "cylinders" and not isinstance(given, (str, os.PathLike)):
                 cylinders = table_text(given, lambda _, cell: exact_text(cell))
                 continue
+            if name == "at" and isinstance(given, tuple) and len(given) == 2:
+                raise TypeError("a point is x + 1j * y, and several points are a list")
             shapes[name], entries = flattened(given)
             texts[name] = [exact_text(entry) for entry in entries]
         except (TypeError, _native.InputError) as error:
@@ -90,4 +97,4 @@ def cases_of(inputs: Mapping[str, object], refused: Collection[str] = ()) -> Cas
         [(name, column[index]) for name, column in columns.items()]
         for index in range(math.prod(shape))
     ]
-    return Cases(shape, _native.Cases(rows, cylinders))
+    return Cases(shape, rows, cylinders)

@@ -13,7 +13,8 @@ from typing import Any
 
 from cylperm import _native
 from cylperm._cases import cases_of, flattened
-from cylperm._results import Shape
+from cylperm._messages import in_python_terms, python_errors
+from cylperm._results import Shape, full_name
 from cylperm._text import exact_text, result_text, table_text
 
 
@@ -24,7 +25,7 @@ class Report:
         self._native = native
         self._name = name
         self.passed = native.passed
-        self.warnings = native.warnings
+        self.warnings = [in_python_terms(text) for text in native.warnings]
 
     @property
     def rows(self) -> list[dict[str, Any]]:
@@ -58,7 +59,8 @@ class Report:
         return self.passed
 
     def __repr__(self) -> str:
-        return self._native.text().strip()
+        notes = "".join(f"Warning: {text}\n" for text in self.warnings)
+        return notes + in_python_terms(self._native.text().strip())
 
 
 def _tolerance_text(rtol: object) -> str | None:
@@ -67,23 +69,30 @@ def _tolerance_text(rtol: object) -> str | None:
     return str(rtol) if isinstance(rtol, float) else exact_text(rtol)
 
 
-def _answers_of(actual: object, cases: Shape) -> list[list[tuple[str, str]]]:
+def _names_of(shape: Shape, cases: Shape, is_field: bool) -> list[str]:
+    """Of the entries that a plain array has for each case."""
+    layouts: dict[Shape, list[str]] = {(*cases, 2): ["Ex", "Ey"]}
+    wanted = f"{(*cases, 2)} for (Ex, Ey)"
+    if not is_field:
+        layouts = {cases: ["eps_xx"]}
+        for axes in ("xy", "xyz"):
+            layouts[(*cases, len(axes), len(axes))] = [f"eps_{a}{b}" for a in axes for b in axes]
+        wanted = f"{(*cases, 2, 2)}, or {cases} for eps_xx alone"
+    if shape not in layouts:
+        raise _native.InputError(
+            f"the result has the shape {shape}; the inputs need {wanted}, or a dict of named values"
+        )
+    return layouts[shape]
+
+
+def _answers_of(actual: object, cases: Shape, is_field: bool) -> list[list[tuple[str, str]]]:
     """For each case, its results by name."""
-    count = math.prod(cases)
-    answers: list[list[tuple[str, str]]] = [[] for _ in range(count)]
-    named = isinstance(actual, Mapping)
-    for name, array in actual.items() if isinstance(actual, Mapping) else [("eps_xx", actual)]:
+    answers: list[list[tuple[str, str]]] = [[] for _ in range(math.prod(cases))]
+    for name, array in actual.items() if isinstance(actual, Mapping) else [(None, actual)]:
         shape, entries = flattened(array)
-        if shape == cases:
-            names = [name]
-        elif shape in ((*cases, 2, 2), (*cases, 3, 3)) and not named:
-            axes = "xyz"[: shape[-1]]
-            names = [f"eps_{row}{column}" for row in axes for column in axes]
-        else:
-            wanted = f"{cases}" if named else f"{(*cases, 2, 2)}, or {cases} for eps_xx alone"
-            raise _native.InputError(
-                f"{name if named else 'the result'} has the shape {shape}; the inputs need {wanted}"
-            )
+        if name is not None and shape != cases:
+            raise _native.InputError(f"{name} has the shape {shape}; the inputs need {cases}")
+        names = _names_of(shape, cases, is_field) if name is None else [full_name(name)]
         for index, entry in enumerate(entries):
             answers[index // len(names)].append((names[index % len(names)], result_text(entry)))
     return answers
@@ -93,26 +102,23 @@ def assert_close(actual: object, *, rtol: object = None, **inputs: object) -> No
     """Raises AssertionError, with the correct digits and a diagnosis, unless `actual` is right.
 
     `actual` is a 2 by 2 or 3 by 3 tensor, a number for eps_xx, or a dict such as {"Ex": 1.2}.
-    If the inputs are arrays, it has their shape in front. help(cylperm) lists the inputs.
+    With `at`, it is (Ex, Ey) or a dict. If the inputs are arrays, it has one of these for each
+    case, as the result of tensor() does. A warning, such as for a misspelt column, fails.
+    help(cylperm) lists the inputs.
     `rtol` is relative to the tensor's largest entry. Without it, a float must be right to 1e-12,
-    and a string, Decimal or mpf to its last digit. Raises InputError or Unreachable if there is
-    no reference.
+    and a string, Decimal or mpf to one unit of its last digit. Raises InputError or Unreachable
+    if there is no reference.
     """
     __tracebackhide__ = True
     cases = cases_of(inputs)
-    options = _native.CheckOptions(_tolerance_text(rtol), False, None, None, None)
-    native = _native.check_answers(cases.native, _answers_of(actual, cases.shape), options)
-    if failure := native.failure():
-        bad_input, message = failure
-        raise (_native.InputError if bad_input else _native.Unreachable)(message)
-    _reported(native, "results").assert_passed()
-
-
-def _reported(native: _native.Report, name: str) -> Report:
-    # A report that fails is read anyway.
-    for text in native.warnings if native.passed else []:
-        warnings.warn(text, stacklevel=3)
-    return Report(native, name)
+    answers = _answers_of(actual, cases.shape, inputs.get("at") is not None)
+    with python_errors():
+        options = _native.CheckOptions(_tolerance_text(rtol), True, None, None, None)
+        native = _native.check_answers(cases.native, answers, options)
+        if failure := native.failure():
+            bad_input, message = failure
+            raise (_native.InputError if bad_input else _native.Unreachable)(message)
+    Report(native, "results").assert_passed()
 
 
 def check(
@@ -149,13 +155,18 @@ def check(
 
     path = os.fspath(results) if isinstance(results, (str, os.PathLike)) else None
     earlier = None if baseline is None else Path(baseline).read_text(encoding="utf-8")
-    native = _native.check_source(
-        path,
-        table_text(results, write) if path is None else "",
-        defaults.native,
-        list((rename or {}).items()),
-        own,
-        columns,
-        _native.CheckOptions(_tolerance_text(rtol), strict, study, min_order, earlier),
-    )
-    return _reported(native, path or "results")
+    with python_errors():
+        native = _native.check_source(
+            path,
+            table_text(results, write) if path is None else "",
+            defaults.native,
+            list((rename or {}).items()),
+            own,
+            columns,
+            _native.CheckOptions(_tolerance_text(rtol), strict, study, min_order, earlier),
+        )
+    report = Report(native, path or "results")
+    # A report that fails is read anyway.
+    for text in report.warnings if report else []:
+        warnings.warn(text, stacklevel=2)
+    return report

@@ -4,15 +4,30 @@ from __future__ import annotations
 
 import operator
 import warnings
-from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Literal
 
 from cylperm import _native
-from cylperm._cases import POINT_INPUTS, cases_of
-from cylperm._results import Computation, Result, Tensor
+from cylperm._cases import POINT_INPUTS, Cases, cases_of
+from cylperm._results import Result, Tensor
+from cylperm._value import Computation
 
 
-def _computed(solve: Callable[[int], list[_native.Solution]], digits: int) -> Computation:
+@dataclass(frozen=True)
+class _Call:
+    """Of a native function, for any number of digits. Unlike a closure, it can be pickled."""
+
+    function: str
+    cases: Cases
+    threads: int
+    options: tuple[object, ...] = ()
+
+    def __call__(self, digits: int) -> list[_native.Solution]:
+        solve = getattr(_native, self.function)
+        return list(solve(self.cases.native, digits, self.threads, *self.options))
+
+
+def _computed(solve: _Call, digits: int) -> Computation:
     computation = Computation(solve, operator.index(digits))
     for text in computation.warnings:
         warnings.warn(text, stacklevel=3)
@@ -37,8 +52,8 @@ def tensor(
     if model not in ("exact", "paper"):
         raise _native.InputError(f"the model is {model!r}; it must be 'exact' or 'paper'")
     cases = cases_of(inputs, POINT_INPUTS)
-    method = _native.Method(model == "paper", truncation, order)
-    found = _computed(lambda d: _native.tensors(cases.native, d, threads, method), digits)
+    method = (model == "paper", truncation, order)
+    found = _computed(_Call("tensors", cases, threads, method), digits)
     return Tensor(found, cases.shape, (2, 2), ["eps_xx", "eps_xy", "eps_xy", "eps_yy"])
 
 
@@ -51,7 +66,7 @@ def field(*, at: object, digits: int = 30, threads: int = 0, **inputs: object) -
     if at is None:
         raise TypeError("at must be a point, or an array of them")
     cases = cases_of({"at": at, **inputs})
-    found = _computed(lambda d: _native.fields(cases.native, d, threads), digits)
+    found = _computed(_Call("fields", cases, threads), digits)
     return Result(found, cases.shape, (2,), ["Ex", "Ey"])
 
 
@@ -67,7 +82,7 @@ def sums(
 ) -> Result:
     """The lattice sums S2 to S`max_k`, which are its array, with ell, eta1, psi11 and so on."""
     cases = cases_of({"lattice": lattice, "tau": tau, "period1": period1, "period2": period2})
-    found = _computed(lambda d: _native.sums(cases.native, d, threads, max_k), digits)
+    found = _computed(_Call("sums", cases, threads, (max_k,)), digits)
     return Result(found, cases.shape, (max_k - 1,), [f"S{k}" for k in range(2, max_k + 1)])
 
 
@@ -78,5 +93,5 @@ def resonances(*, count: int = 4, digits: int = 30, threads: int = 0, **inputs: 
     and so on.
     """
     cases = cases_of(inputs, (*POINT_INPUTS, "eps_in", "eps_ex", "contrast"))
-    found = _computed(lambda d: _native.resonances(cases.native, d, threads, count), digits)
+    found = _computed(_Call("resonances", cases, threads, (count,)), digits)
     return Result(found, cases.shape, (count,), [f"ratio{k}" for k in range(1, count + 1)])

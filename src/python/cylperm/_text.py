@@ -12,7 +12,7 @@ from decimal import Decimal
 from typing import Any
 
 from cylperm._native import InputError
-from cylperm._results import Value
+from cylperm._value import Value
 
 Writer = Callable[[Any], str]
 
