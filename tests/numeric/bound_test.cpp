@@ -86,7 +86,7 @@ BOOST_AUTO_TEST_CASE(the_working_precision_is_what_new_numbers_get) {
 BOOST_AUTO_TEST_CASE(pi_is_enclosed_whichever_precision_came_first) {
   for (const Bits bits : {12'000, 30'000, 12'000, 30'990}) {
     const PrecisionScope working(bits);
-    const Interval enclosure = pi<Interval>();
+    const auto enclosure = pi<Interval>();
     const PrecisionScope finer(2 * bits);
     BOOST_TEST((contains(enclosure, enclose(pi<Real>())) &&
                 width(enclosure) < Bound::power_of_two(5 - bits)),

@@ -65,8 +65,9 @@ BOOST_AUTO_TEST_CASE(all_later_antidiagonals_of_a_close_pair_count) {
   constexpr long highest = 4;
   Bound squares;
   for (long n = 1; n <= 90; ++n) {
-    for (long m = std::max(highest + 1 - n, 1L); m <= 90; ++m)
+    for (long m = std::max(highest + 1 - n, 1L); m <= 90; ++m) {
       squares += pow(magnitude(large.entry(n - 1, 90 + m - 1)), 2);
+    }
   }
   BOOST_TEST((sqrt(squares) <= PairBounds(layout, 0, 1).beyond_power(highest)));
 }

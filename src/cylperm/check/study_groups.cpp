@@ -30,6 +30,7 @@ std::vector<double> read_levels(const std::vector<const RowCheck*>& rows,
   NumberStyle style(false);
   for (const RowCheck* row : rows) style.observe(level_in(*row, column)->text);
   std::vector<double> levels;
+  levels.reserve(rows.size());
   for (const RowCheck* row : rows) {
     levels.push_back(
         with_context(fmt::format("line {}, column {}", row->line, excerpt(column)), [&] {

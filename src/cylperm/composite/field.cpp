@@ -105,6 +105,7 @@ std::vector<FieldSample> field_at(const UnitCell& cell, const std::vector<Expres
     const Box u_at_origin = FieldSampler(potential, origin, goal, 1).at(0, {}).u();
 
     std::vector<Site> waiting;
+    waiting.reserve(pending.size());
     for (const std::size_t index : pending) waiting.push_back(sites[index]);
     const FieldSampler sampler(potential, waiting, goal + 8, settings.threads);
     const auto missing = parallel_map(std::ssize(waiting), settings.threads, [&](long member) {
