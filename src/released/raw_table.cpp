@@ -38,7 +38,7 @@ RawTable merged(Sheet sheet) {
 Header find_header(std::string_view text) {
   const std::vector<Line> lines = lines_of(text);
   const std::optional<PlacedHeader> first = HeaderFinder(text, {}, Vocabulary()).first(lines);
-  if (!first) throw_no_header(lines);
+  if (!first) throw_no_header(lines, {});
   return first->header;
 }
 

@@ -55,7 +55,7 @@ BOOST_AUTO_TEST_CASE(every_way_to_go_wrong_is_a_failure_with_a_cause) {
         {"true", "empty"},
         {R"(printf 'eps_xx\n2.0\n')", "no row for this case"},
         {R"(printf 'eps_xx\n2.0\nnan\n')", "not a finite number"},
-        {"cat", "no header"},
+        {"cat", "no column of results"},
         {R"(printf 'eps_xx\n2.0\n3.0\n4.0\n')", "cases run from 1 to 2"},
         {R"(printf 'case,eps_xx\n1,2.0\n1,2.0\n')", "again"}}) {
     const RowCheck row = checked(program).rows.at(1);

@@ -140,7 +140,7 @@ std::optional<PlacedHeader> HeaderFinder::first(const std::vector<Line>& lines) 
   return has_entries ? std::nullopt : best;
 }
 
-void throw_no_header(const std::vector<Line>& lines) {
+void throw_no_header(const std::vector<Line>& lines, const ReadOptions& options) {
   const Line* seen = nullptr;
   for (const Line& line : lines) {
     if (is_layout(line.text)) continue;
@@ -161,11 +161,13 @@ void throw_no_header(const std::vector<Line>& lines) {
   const bool wide = std::ranges::any_of(
       cells, [](const std::string& cell) { return number_in_heading(cell).has_value(); });
   for (std::string& cell : cells) cell = excerpt(cell);
+  // A program that only echoes its inputs has a header, but not one that counts.
+  const bool from_program = options.purpose == ReadOptions::Purpose::program_output;
   throw InputError(fmt::format(
-      "no header found: line {} has {}; {}say what the columns are, as in --column THEIRS=fraction "
-      "--column THEIRS=eps_xx, "
-      "or in order with --columns fraction,eps_xx",
-      seen->number, fmt::join(cells, ", "),
+      "{}: line {} has {}; {}say what the columns are, as in --column THEIRS=fraction "
+      "--column THEIRS=eps_xx, or in order with --columns fraction,eps_xx",
+      from_program ? "it has no column of results such as eps_xx" : "no header found", seen->number,
+      fmt::join(cells, ", "),
       wide ? "if the numbers are values of an input, give --wide eps_in=eps_xx; otherwise " : ""));
 }
 

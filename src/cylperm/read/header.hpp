@@ -43,6 +43,6 @@ class HeaderFinder {
 };
 
 /// Says what stands where a header was sought, and which option would settle it.
-[[noreturn]] void throw_no_header(const std::vector<Line>& lines);
+[[noreturn]] void throw_no_header(const std::vector<Line>& lines, const ReadOptions& options);
 
 }  // namespace cylperm

@@ -77,7 +77,7 @@ class TextReader {
         read_stray(line);
       }
     }
-    if (!listing_.finish(sheet_.blocks, is_log())) throw_no_header(lines_);
+    if (!listing_.finish(sheet_.blocks, is_log())) throw_no_header(lines_, options_);
     for (Block& block : sheet_.blocks) block.stated = stated_;
     if (restated_) {
       throw InputError(
