@@ -88,11 +88,16 @@ std::optional<NamedQuantity> find_quantity(std::string_view name) {
   return std::nullopt;
 }
 
-std::optional<NamedQuantity> find_quantity(std::string_view simplified_name,
-                                           std::string (*simplify)(std::string_view)) {
+QuantityFinder::QuantityFinder(std::string (*simplify)(std::string_view)) {
+  by_pattern_.reserve(quantities.size());
   for (const Quantity& quantity : quantities) {
-    if (const auto index =
-            match(simplify(quantity.pattern), simplified_name, quantity.least_index)) {
+    by_pattern_.emplace_back(simplify(quantity.pattern), quantity);
+  }
+}
+
+std::optional<NamedQuantity> QuantityFinder::find(std::string_view simplified_name) const {
+  for (const auto& [pattern, quantity] : by_pattern_) {
+    if (const auto index = match(pattern, simplified_name, quantity.least_index)) {
       return NamedQuantity{quantity, *index};
     }
   }

@@ -3,6 +3,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "cylperm/numeric/bound.hpp"
 
@@ -52,9 +54,15 @@ struct NamedQuantity {
 /// Empty for any other name.
 std::optional<NamedQuantity> find_quantity(std::string_view name);
 
-/// The same for a name from which `simplify` has removed, say, case and punctuation.
-std::optional<NamedQuantity> find_quantity(std::string_view simplified_name,
-                                           std::string (*simplify)(std::string_view));
+/// The same for names from which `simplify` has removed, say, case and punctuation.
+class QuantityFinder {
+ public:
+  explicit QuantityFinder(std::string (*simplify)(std::string_view));
+  std::optional<NamedQuantity> find(std::string_view simplified_name) const;
+
+ private:
+  std::vector<std::pair<std::string, Quantity>> by_pattern_;
+};
 
 /// For a name that find_quantity knows.
 inline Route route_of(const std::string& name) {

@@ -27,8 +27,8 @@ std::optional<Column> whole_column(const std::string& key) {
     return columns;
   }();
   if (const auto known = by_key.find(key); known != by_key.end()) return known->second;
-  if (const auto result = find_quantity(key, squeezed);
-      result && !result->quantity.only_in_our_files) {
+  static const QuantityFinder results(squeezed);
+  if (const auto result = results.find(key); result && !result->quantity.only_in_our_files) {
     return Column{result->name(), Role::result, Part::whole};
   }
   return std::nullopt;

@@ -19,8 +19,9 @@ std::string squeezed(std::string_view heading) {
   const std::string lower = lower_case(heading);
   std::string result;
   for (std::string_view rest = lower; !rest.empty();) {
-    const auto* spelling = std::ranges::find_if(
-        spellings, [&](const Spelling& s) { return rest.starts_with(s.first); });
+    const auto* spelling = std::ranges::find_if(spellings, [&](const Spelling& s) {
+      return rest.front() == s.first.front() && rest.starts_with(s.first);
+    });
     if (spelling != spellings.end()) {
       result += spelling->second;
       rest.remove_prefix(spelling->first.size());

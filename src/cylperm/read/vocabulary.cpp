@@ -6,6 +6,7 @@
 #include <array>
 #include <cstring>
 #include <map>
+#include <unordered_map>
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/text.hpp"
@@ -71,6 +72,43 @@ const std::vector<Entry>& phases() {
   return entries;
 }
 
+/// Entries by their squeezed words, since each word of a solver's log is looked up many times.
+class InputIndex {
+ public:
+  explicit InputIndex(const std::vector<Entry>& entries) {
+    for (const Entry& entry : entries) {
+      for (const std::string& word : entry.words) {
+        const bool doubtful = word.ends_with('?');
+        Meaning meaning{{entry.name, Role::input, Part::whole},
+                        doubtful ? Rank::doubtful : Rank::synonym};
+        if (doubtful) {
+          meaning.taken_as = entry.taken_as;
+          meaning.alternative = entry.alternative;
+        }
+        meanings_.emplace(squeezed(doubtful ? word.substr(0, word.size() - 1) : word), meaning);
+      }
+    }
+  }
+
+  std::optional<Meaning> find(const std::string& key) const {
+    const auto found = meanings_.find(key);
+    return found == meanings_.end() ? std::nullopt : std::optional(found->second);
+  }
+
+ private:
+  std::unordered_map<std::string, Meaning> meanings_;
+};
+
+std::optional<Meaning> as_whole_word(const std::string& key) {
+  static const InputIndex index(whole_words());
+  return index.find(key);
+}
+
+std::optional<Meaning> as_phase(const std::string& key) {
+  static const InputIndex index(phases());
+  return index.find(key);
+}
+
 /// Reads "k_eff" and the like; `key` is squeezed.
 class HeadingParser {
  public:
@@ -91,24 +129,6 @@ class HeadingParser {
   }
 
  private:
-  static std::optional<Meaning> input_among(const std::vector<Entry>& entries,
-                                            std::string_view key) {
-    for (const Entry& entry : entries) {
-      for (const std::string& word : entry.words) {
-        const bool doubtful = word.ends_with('?');
-        if (squeezed(doubtful ? word.substr(0, word.size() - 1) : word) != key) continue;
-        Meaning meaning{{entry.name, Role::input, Part::whole},
-                        doubtful ? Rank::doubtful : Rank::synonym};
-        if (doubtful) {
-          std::tie(meaning.taken_as, meaning.alternative) =
-              std::tie(entry.taken_as, entry.alternative);
-        }
-        return meaning;
-      }
-    }
-    return std::nullopt;
-  }
-
   /// Removes the first of the words that fits from either end of the key.
   static bool strip(std::string& key, const Words& words) {
     for (const std::string& word : words) {
@@ -121,7 +141,7 @@ class HeadingParser {
 
   /// What follows or precedes the property.
   std::optional<Meaning> qualified(std::string rest) const {
-    if (auto material = input_among(phases(), rest)) return material;
+    if (auto material = as_phase(rest)) return material;
     const bool effective = strip(rest, effective_marks());
     if (effective && rest.empty()) {
       Meaning meaning{{"eps_xx", Role::result, Part::whole}, Rank::synonym};
@@ -139,11 +159,11 @@ class HeadingParser {
   }
 
   std::optional<Meaning> whole(std::string key) const {
-    if (auto input = input_among(whole_words(), key)) return input;
+    if (auto input = as_whole_word(key)) return input;
     if (is_one_of(key, {"fractiondecimal", "radiusdecimal"})) {
       return Meaning{{key.substr(0, key.find("decimal")), Role::input, Part::whole}};
     }
-    if (auto material = input_among(phases(), key);
+    if (auto material = as_phase(key);
         material && material->column.name != "eps_shell" && key.size() > 3 && key != "incl") {
       const Entry& entry = *std::ranges::find(phases(), material->column.name, &Entry::name);
       return Meaning{material->column, Rank::doubtful,   {}, {}, {}, false,
