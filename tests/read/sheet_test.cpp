@@ -78,5 +78,12 @@ BOOST_AUTO_TEST_CASE(nothing_beside_the_rows_vanishes) {
              "fraction=0.1 eps_in=ten fault; fraction=0.2 eps_in=3");
 }
 
+BOOST_AUTO_TEST_CASE(only_a_remark_may_follow_a_listed_value) {
+  BOOST_TEST(rows_in("k_eff = 2 W/mK\n") == "eps_xx=2");
+  for (const char* file : {"k_eff = 2 3\n", "k_eff = 2 \"\" 3\n", "k_eff = 2 \"\"\n"}) {
+    BOOST_TEST(mentions(read_table(file).rows.at(0).fault, "cannot read"), file);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace cylperm::test

@@ -13,6 +13,12 @@ constexpr std::string_view plus_or_minus = " \u00B1 ";
 /// Where the last word starts.
 std::size_t last_word(std::string_view text) { return text.find_last_of(" \t,;(") + 1; }
 
+/// A unit or a remark, as opposed to a further cell, which may even be a quoted empty one.
+bool is_remark(const std::string& word) {
+  return word.ends_with(')') || word.ends_with(']') ||
+         (!word.empty() && is_letter(word.back()) && !starts_with_number(word));
+}
+
 /// The value at the front of the text, without a unit or other words after it.
 std::string value_in(std::string_view text) {
   text = trimmed(text.substr(0, text.find(plus_or_minus)));
@@ -23,11 +29,7 @@ std::string value_in(std::string_view text) {
   const Cells words =
       join_parts_of_numbers(split_record(text, blank_delimiter, Brackets::protect).cells);
   // Further numbers would be lost, so they stay and make the value unreadable.
-  if (words.empty() ||
-      (words.size() > 1 && (starts_with_number(words[1]) || !is_letter(words[1].back())) &&
-       !words[1].ends_with(')') && !words[1].ends_with(']'))) {
-    return std::string(text);
-  }
+  if (words.empty() || (words.size() > 1 && !is_remark(words[1]))) return std::string(text);
   const std::string& first = words.front();
   return first.substr(0, first.find_last_not_of(first.starts_with('(') ? ",;" : ",;)") + 1);
 }
