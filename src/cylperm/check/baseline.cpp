@@ -17,10 +17,10 @@ namespace {
 
 constexpr std::string_view given_suffix = "_given";
 
-const JsonNode& required_member(const JsonNode& object, std::string_view key) {
+const JsonNode& member_or_empty(const JsonNode& object, std::string_view key) {
   static const JsonNode nothing;
-  const auto found = std::ranges::find(object.children, key, &JsonNode::key);
-  return found == object.children.end() ? nothing : *found;
+  const JsonNode* found = find_member(object, key);
+  return found == nullptr ? nothing : *found;
 }
 
 std::string without_suffix(std::string name) {
@@ -86,13 +86,13 @@ void warn_of(CheckReport& report, std::vector<std::string> names, std::string_vi
 
 Baseline::Baseline(std::string_view json) {
   const std::vector<JsonNode> documents = parse_json(decode_text(json));
-  if (documents.size() != 1 || required_member(documents.front(), "command").text != "check") {
+  if (documents.size() != 1 || member_or_empty(documents.front(), "command").text != "check") {
     throw InputError("it is not what check --format json writes");
   }
   std::map<std::string, long> uses;
-  for (const JsonNode& row : required_member(documents.front(), "rows").children) {
+  for (const JsonNode& row : member_or_empty(documents.front(), "rows").children) {
     EarlierRow earlier;
-    for (const JsonNode& input : required_member(row, "inputs").children) {
+    for (const JsonNode& input : member_or_empty(row, "inputs").children) {
       earlier.description.push_back({input.key, input.text});
     }
     earlier.description = description_of(std::move(earlier.description));

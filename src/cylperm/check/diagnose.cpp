@@ -42,8 +42,7 @@ struct Witness {
 /// Zero, or the host's own value: a solver that does nothing gives these too.
 bool is_trivial(const Value& value, const Case& given) {
   const Box box = enclose(value);
-  return contains_zero(box) ||
-         overlap(box, enclose(given.has("eps_ex") ? given.number("eps_ex") : Expression("1")));
+  return contains_zero(box) || overlap(box, enclose(given.eps_ex()));
 }
 
 class Diagnoser {

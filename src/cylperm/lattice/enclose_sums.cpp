@@ -34,15 +34,13 @@ EnclosedSums enclose_sums(const Lattice& lattice, long max_k, Bits bits, int thr
     return result;
   }
   ComplexVector<Interval> high_orders;
-  parallel_for(
-      low_orders < max_k ? 2 : 1, max_k * bits > least_parallel_sums ? threads : 1, [&](long part) {
-        if (part == 0) {
-          result.sums =
-              modular_sums(result.cell, low_orders, 0, bits > long_precision ? threads : 1);
-        } else {
-          high_orders = direct_sums(result.cell, low_orders + 1, max_k, bits);
-        }
-      });
+  parallel_for(direct ? 2 : 1, max_k * bits > least_parallel_sums ? threads : 1, [&](long part) {
+    if (part == 0) {
+      result.sums = modular_sums(result.cell, low_orders, 0, bits > long_precision ? threads : 1);
+    } else {
+      high_orders = direct_sums(result.cell, low_orders + 1, max_k, bits);
+    }
+  });
   std::ranges::move(high_orders, std::back_inserter(result.sums.values));
   return result;
 }

@@ -96,8 +96,7 @@ Composite Case::composite() const {
   if (!is_plain()) {
     throw InputError("this needs a solid cylinder, without a shell, a resistance or a conductance");
   }
-  return {std::move(periods), std::move(size), cylinder({"0", Touching()}).eps_in,
-          number_or("eps_ex", "1")};
+  return {std::move(periods), std::move(size), cylinder({"0", Touching()}).eps_in, eps_ex()};
 }
 
 Placement Case::placement(const Expression& centre) const {
@@ -143,7 +142,7 @@ Case Case::cylinder_case(const CylinderList::Row& row) const {
 }
 
 UnitCell Case::unit_cell() const {
-  UnitCell cell{lattice(), {}, number_or("eps_ex", "1")};
+  UnitCell cell{lattice(), {}, eps_ex()};
   if (!cylinders_) {
     cell.cylinders.push_back(cylinder(placement("0")));
     return cell;

@@ -43,6 +43,8 @@ class Case {
   /// An input that must be a whole number, and not negative.
   long count(const std::string& name) const;
   Lattice lattice() const;
+  /// 1 unless it is given.
+  Expression eps_ex() const { return number_or("eps_ex", "1"); }
   /// These two need a plain case.
   Geometry geometry() const;
   Composite composite() const;

@@ -83,7 +83,7 @@ Record DecimalCopier::operator()(const Case& given) {
   Record copies = geometry_copies_;
   if (given.has("eps_in")) add_parts(copies, "eps_in", given.number("eps_in"));
   if (given.has_materials()) {
-    add_parts(copies, "eps_ex", given.has("eps_ex") ? given.number("eps_ex") : "1");
+    add_parts(copies, "eps_ex", given.eps_ex());
   }
   for (const auto& [name, text] : given.inputs()) {
     if (is_layer_input(name)) add_parts(copies, name, given.number(name));

@@ -16,14 +16,9 @@ namespace {
 using Kind = JsonNode::Kind;
 using Member = JsonObject::Member;
 
-const JsonNode* member(const JsonNode& object, std::string_view key) {
-  const auto found = std::ranges::find(object.children, key, &JsonNode::key);
-  return found == object.children.end() ? nullptr : &*found;
-}
-
 /// Of a document that we wrote, only the inputs and values; the rest describes the run.
 JsonNode without_our_facts(JsonNode document) {
-  if (member(document, "format") != nullptr && member(document, "command") != nullptr) {
+  if (find_member(document, "format") != nullptr && find_member(document, "command") != nullptr) {
     std::erase_if(document.children, [](const JsonNode& child) {
       return !is_one_of(child.key,
                         {"inputs", "values", "rows", "points", "terms", "numeric_terms"});
@@ -154,7 +149,7 @@ class JsonReader {
       add_object(*row, with_shared({{is_indexed(node) ? "index" : "key", row->key}}, around), table,
                  Place::row);
     }
-    add_tables(object.tables, member(node, "columns"), around);
+    add_tables(object.tables, find_member(node, "columns"), around);
 
     const bool has_results = around.size() < cells.size();
     if (rows == 0 &&

@@ -111,4 +111,9 @@ std::vector<JsonNode> parse_json(std::string_view text) {
   return TreeBuilder(with_quoted_numbers(text)).build();
 }
 
+const JsonNode* find_member(const JsonNode& object, std::string_view key) {
+  const auto found = std::ranges::find(object.children, key, &JsonNode::key);
+  return found == object.children.end() ? nullptr : &*found;
+}
+
 }  // namespace cylperm
