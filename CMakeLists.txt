@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.24)
 project(
   cylperm
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "Proven effective permittivity of periodic arrays of cylinders"
   LANGUAGES CXX)
 

@@ -4,7 +4,7 @@
 
 #include "cli/options.hpp"
 #include "cylperm/composite/sweep.hpp"
-#include "cylperm/read/split.hpp"
+#include "cylperm/read/text/split.hpp"
 
 namespace cylperm::cli {
 namespace {

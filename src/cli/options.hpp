@@ -6,7 +6,7 @@
 
 #include "cli/command.hpp"
 #include "cylperm/composite/tensor.hpp"
-#include "cylperm/read/case.hpp"
+#include "cylperm/read/columns/case.hpp"
 
 namespace cylperm::cli {
 

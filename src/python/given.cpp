@@ -1,9 +1,9 @@
 #include "python/given.hpp"
 
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/read/columns.hpp"
+#include "cylperm/read/columns/columns.hpp"
+#include "cylperm/read/columns/derived_inputs.hpp"
 #include "cylperm/read/cylinder_file.hpp"
-#include "cylperm/read/derived_inputs.hpp"
 
 namespace cylperm::python {
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "cylperm/read/case.hpp"
+#include "cylperm/read/columns/case.hpp"
 
 // Cases as Python hands them over: all text.
 

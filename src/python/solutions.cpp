@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cylperm/check/reference.hpp"
+#include "cylperm/check/verdict/reference.hpp"
 
 namespace cylperm::python {
 namespace {

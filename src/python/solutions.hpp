@@ -3,7 +3,7 @@
 #include <variant>
 
 #include "cylperm/cylperm.hpp"
-#include "cylperm/read/case.hpp"
+#include "cylperm/read/columns/case.hpp"
 
 // The library's results for many cases, all in one form. A case that fails fails the call, and is
 // named in the message.

@@ -1,7 +1,7 @@
 #include "released/cylperm/io/raw_table.hpp"
 
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/read/sheet.hpp"
+#include "cylperm/read/layouts/sheet.hpp"
 #include "released/cylperm/io/header.hpp"
 
 namespace cylperm {

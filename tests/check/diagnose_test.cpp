@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "cylperm/check/check.hpp"
-#include "cylperm/check/report_words.hpp"
+#include "cylperm/check/report/report_words.hpp"
 #include "cylperm/composite/dense_tensor.hpp"
 #include "tests/support/testing.hpp"
 

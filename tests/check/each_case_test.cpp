@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "cylperm/checking.hpp"
-#include "cylperm/read/printed_numbers.hpp"
+#include "cylperm/read/text/printed_numbers.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/support/testing.hpp"
 

@@ -1,4 +1,4 @@
-#include "cylperm/check/check_output.hpp"
+#include "cylperm/check/report/check_output.hpp"
 #include "tests/support/testing.hpp"
 
 // With equal materials the tensor is ε I exactly, so each verdict can be read off the table.

@@ -1,4 +1,4 @@
-#include "cylperm/check/trend.hpp"
+#include "cylperm/check/study/trend.hpp"
 
 #include <boost/test/unit_test.hpp>
 

@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "cylperm/read/written_number.hpp"
+#include "cylperm/read/text/written_number.hpp"
 #include "cylperm/write/standing.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/support/testing.hpp"

@@ -5,7 +5,7 @@
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/evaluate.hpp"
-#include "cylperm/read/written_number.hpp"
+#include "cylperm/read/text/written_number.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace cylperm;

@@ -3,12 +3,12 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "cylperm/check/baseline.hpp"
-#include "cylperm/check/tolerance.hpp"
+#include "cylperm/check/verdict/baseline.hpp"
+#include "cylperm/check/verdict/tolerance.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/read/case_table.hpp"
 #include "cylperm/read/cylinder_file.hpp"
-#include "cylperm/read/printed_numbers.hpp"
+#include "cylperm/read/text/printed_numbers.hpp"
 #include "cylperm/write/document.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

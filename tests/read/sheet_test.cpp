@@ -1,6 +1,6 @@
 #include <boost/test/unit_test.hpp>
 
-#include "cylperm/check/row_name.hpp"
+#include "cylperm/check/verdict/row_name.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/read/case_table.hpp"
 #include "tests/support/testing.hpp"

@@ -1,7 +1,7 @@
 #include "verify/audit/audit.hpp"
 
 #include "cylperm/numeric/text.hpp"
-#include "cylperm/read/written_number.hpp"
+#include "cylperm/read/text/written_number.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/support/testing.hpp"
 #include "verify/audit/audit_output.hpp"

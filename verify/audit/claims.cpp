@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/read/encoding.hpp"
-#include "cylperm/read/json_tree.hpp"
+#include "cylperm/read/layouts/json_tree.hpp"
+#include "cylperm/read/text/encoding.hpp"
 #include "cylperm/system/files.hpp"
 #include "cylperm/write/document.hpp"
 

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/read/split.hpp"
-#include "cylperm/read/written_number.hpp"
+#include "cylperm/read/text/split.hpp"
+#include "cylperm/read/text/written_number.hpp"
 
 namespace cylperm::audit {
 namespace {

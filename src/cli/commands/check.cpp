@@ -7,8 +7,8 @@
 #include "cli/progress.hpp"
 #include "cli/reply.hpp"
 #include "cylperm/checking.hpp"
-#include "cylperm/read/decimal_copies.hpp"
-#include "cylperm/read/vocabulary.hpp"
+#include "cylperm/read/columns/decimal_copies.hpp"
+#include "cylperm/read/columns/vocabulary.hpp"
 #include "cylperm/system/files.hpp"
 
 namespace cylperm::cli {

@@ -8,7 +8,7 @@
 #include "cylperm/composite/field_map.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/plot/field_picture.hpp"
-#include "cylperm/read/decimal_copies.hpp"
+#include "cylperm/read/columns/decimal_copies.hpp"
 #include "cylperm/system/files.hpp"
 
 namespace cylperm::cli {

@@ -11,7 +11,7 @@
 #include "cli/reply.hpp"
 #include "cylperm/numeric/parallel.hpp"
 #include "cylperm/plot/charts.hpp"
-#include "cylperm/read/decimal_copies.hpp"
+#include "cylperm/read/columns/decimal_copies.hpp"
 #include "cylperm/system/files.hpp"
 #include "cylperm/write/row_stream.hpp"
 #include "cylperm/write/standing.hpp"

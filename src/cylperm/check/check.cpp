@@ -4,14 +4,14 @@
 
 #include <algorithm>
 
-#include "cylperm/check/advice.hpp"
-#include "cylperm/check/baseline.hpp"
-#include "cylperm/check/compare.hpp"
-#include "cylperm/check/diagnose.hpp"
-#include "cylperm/check/each_case.hpp"
-#include "cylperm/check/fine_references.hpp"
-#include "cylperm/check/program_answers.hpp"
-#include "cylperm/check/study.hpp"
+#include "cylperm/check/diagnose/diagnose.hpp"
+#include "cylperm/check/report/advice.hpp"
+#include "cylperm/check/run/each_case.hpp"
+#include "cylperm/check/run/program_answers.hpp"
+#include "cylperm/check/study/study.hpp"
+#include "cylperm/check/verdict/baseline.hpp"
+#include "cylperm/check/verdict/compare.hpp"
+#include "cylperm/check/verdict/fine_references.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/parallel.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "cylperm/check/trend.hpp"
+#include "cylperm/check/study/trend.hpp"
 #include "cylperm/composite/sweep.hpp"
 #include "cylperm/read/case_table.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "cylperm/lattice/cell.hpp"
 #include "cylperm/numeric/decimal.hpp"
-#include "cylperm/read/column_plan.hpp"
+#include "cylperm/read/columns/column_plan.hpp"
 
 namespace cylperm {
 namespace {

@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/read/block_reader.hpp"
+#include "cylperm/read/columns/block_reader.hpp"
 #include "cylperm/read/cylinder_file.hpp"
 #include "cylperm/system/files.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cylperm/read/case.hpp"
-#include "cylperm/read/columns.hpp"
+#include "cylperm/read/columns/case.hpp"
+#include "cylperm/read/columns/columns.hpp"
 #include "cylperm/read/read_options.hpp"
 #include "cylperm/read/reading.hpp"
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <map>
 
-#include "cylperm/read/case.hpp"
+#include "cylperm/read/columns/case.hpp"
 
 namespace cylperm {
 

@@ -5,8 +5,8 @@
 #include <random>
 
 #include "cylperm/composite/sweep.hpp"
+#include "cylperm/read/columns/decimal_copies.hpp"
 #include "cylperm/read/cylinder_file.hpp"
-#include "cylperm/read/decimal_copies.hpp"
 
 namespace cylperm {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "cylperm/read/split.hpp"
+#include "cylperm/read/text/split.hpp"
 #include "cylperm/tables/tables.hpp"
 
 namespace cylperm {

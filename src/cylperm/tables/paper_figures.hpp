@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cylperm/composite/tensor.hpp"
-#include "cylperm/read/case.hpp"
+#include "cylperm/read/columns/case.hpp"
 
 namespace cylperm {
 

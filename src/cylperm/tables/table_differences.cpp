@@ -4,9 +4,9 @@
 
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/read/lines.hpp"
-#include "cylperm/read/split.hpp"
-#include "cylperm/read/written_number.hpp"
+#include "cylperm/read/text/lines.hpp"
+#include "cylperm/read/text/split.hpp"
+#include "cylperm/read/text/written_number.hpp"
 
 namespace cylperm {
 namespace {

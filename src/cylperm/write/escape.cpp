@@ -1,7 +1,7 @@
 #include "cylperm/write/escape.hpp"
 
-#include "cylperm/read/encoding.hpp"
-#include "cylperm/read/written_number.hpp"
+#include "cylperm/read/text/encoding.hpp"
+#include "cylperm/read/text/written_number.hpp"
 
 namespace cylperm {
 namespace {

@@ -1,7 +1,7 @@
 #include "cylperm/write/standing.hpp"
 
 #include "cylperm/numeric/decimal.hpp"
-#include "cylperm/read/written_number.hpp"
+#include "cylperm/read/text/written_number.hpp"
 
 namespace cylperm {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cylperm/read/header.hpp"
+#include "cylperm/read/layouts/header.hpp"
 
 namespace cylperm {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "cylperm/read/raw_table.hpp"
+#include "cylperm/read/layouts/raw_table.hpp"
 
 namespace cylperm {
 

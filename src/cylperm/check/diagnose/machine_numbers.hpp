@@ -1,0 +1,12 @@
+#pragma once
+
+#include "cylperm/read/text/written_number.hpp"
+
+// Whether a decimal is a binary floating-point number, printed with as many digits as it has.
+
+namespace cylperm {
+
+bool is_printed_double(const WrittenDecimal& decimal);
+bool is_printed_single(const WrittenDecimal& decimal);
+
+}  // namespace cylperm

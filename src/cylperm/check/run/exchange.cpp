@@ -1,0 +1,153 @@
+#include "cylperm/check/run/exchange.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "cylperm/check/verdict/row_name.hpp"
+#include "cylperm/numeric/decimal.hpp"
+#include "cylperm/numeric/evaluate.hpp"
+#include "cylperm/read/columns/decimal_copies.hpp"
+#include "cylperm/read/layouts/own_files.hpp"
+#include "cylperm/read/text/written_number.hpp"
+
+namespace cylperm {
+namespace {
+
+/// To the digits echoed, or to those of single precision.
+bool echoes(const Expression& echo, const Expression& given) {
+  if (echo.is_infinite() || given.is_infinite()) return given.is_infinite();
+  const PrecisionScope scope(96);
+  const Box wanted = enclose(given);
+  const Box miss = enclose(echo) - wanted;
+  const auto is_close = [&](const Interval& part, const std::optional<WrittenDecimal>& written) {
+    // A short echo is a rounded one only as far as a print format would round.
+    const Bound rounding =
+        written ? std::min(Bound(0.51) * magnitude(power_of_ten(written->last_place)),
+                           Bound(5e-3) * magnitude(wanted))
+                : Bound();
+    return magnitude(part) <= rounding + Bound(2e-7) * magnitude(wanted);
+  };
+  const LiteralParts written = literal_parts(echo);
+  return is_close(miss.re, written.re) && is_close(miss.im, written.im);
+}
+
+/// The input as the program was given it, in any of its forms; empty if it was given no such thing.
+std::optional<Expression> as_given(const std::string& name, const Record& sent) {
+  for (const char* suffix : {"", "_decimal"}) {
+    if (const std::string* text = find(sent, name + suffix)) return try_expression(*text);
+  }
+  const std::string* re = find(sent, name + "_re");
+  const std::string* im = find(sent, name + "_im");
+  return re != nullptr && im != nullptr ? try_expression(fmt::format("{}+({})*i", *re, *im))
+                                        : std::nullopt;
+}
+
+bool echoes(const Field& echo, const Record& sent) {
+  const std::optional<Expression> given = as_given(echo.name, sent);
+  const std::optional<Expression> number = try_expression(echo.text);
+  if (given && number) return echoes(*number, *given);
+  const std::string* word = find(sent, echo.name);
+  if (word == nullptr || lower_case(*word) == lower_case(echo.text)) return true;
+  bool same_lattice = false;
+  failure_of(
+      [&] { same_lattice = Lattice::named(*word).key() == Lattice::named(echo.text).key(); });
+  return same_lattice;
+}
+
+void add_new(Record& record, const Record& more) {
+  for (const Field& field : more) {
+    if (find(record, field.name) == nullptr) record.push_back(field);
+  }
+}
+
+}  // namespace
+
+Exchange::Exchange(CaseTable& table, const CheckOptions& options)
+    : table_(table),
+      reading_(options.output),
+      outcome_{std::vector<std::string>(table.rows.size()), {}} {
+  reading_.purpose = ReadOptions::Purpose::program_output;
+  reading_.shared_with_program = true;
+  DecimalCopier copies;
+  const OwnFile any_file({});
+  for (std::size_t position = 0; position < table.rows.size(); ++position) {
+    CaseRow& row = table.rows[position];
+    for (const Answer& answer : std::exchange(row.answers, {})) {
+      if (std::ranges::count(asked_, answer.heading()) == 0) asked_.push_back(answer.heading());
+    }
+    if (!row.fault.empty()) continue;
+    const Case given = row.given.has_materials() && !row.given.has("eps_ex")
+                           ? row.given.with("eps_ex", "1")
+                           : row.given;
+    Record record = given.inputs();
+    record.push_back({"case", std::to_string(cases_.size() + 1)});
+    if (const auto failure = failure_of([&] { append(record, copies(given)); })) {
+      row.fault = fmt::format("line {}: {}", row.line, failure->message);
+      continue;
+    }
+    Record own = row.extras;
+    std::erase_if(own, [&](const Field& extra) { return any_file.is_bookkeeping(extra.name); });
+    add_new(record, own);
+    add_new(record, row.aliases);
+    cases_.push_back(std::move(record));
+    positions_.push_back(position);
+    outcome_.faults[position] = "the program printed no row for this case";
+  }
+  if (cases_.empty()) throw InputError(table.rows.front().fault);
+
+  // Its own columns coming back are no news.
+  reading_.labels.emplace_back("case");
+  for (const Field& extra : row(0).extras) reading_.labels.push_back(extra.name);
+}
+
+void Exchange::warn(const std::string& warning) {
+  if (std::ranges::count(table_.notes, warning) == 0 && table_.notes.size() < 100) {
+    table_.notes.push_back(warning);
+  }
+}
+
+std::vector<CaseRow> Exchange::read(std::string_view output) {
+  CaseTable printed = read_table(output, reading_);
+  for (const std::string& note : printed.notes) warn("the program's output: " + note);
+  outcome_.reading = std::move(printed.reading);
+  if (std::ranges::all_of(printed.rows, [](const CaseRow& row) {
+        return row.answers.empty() && row.fault.empty();
+      })) {
+    throw InputError("it has no column of results such as eps_xx, among " +
+                     outcome_.reading.headings());
+  }
+  return std::move(printed.rows);
+}
+
+void Exchange::accept(std::size_t index, CaseRow printed) {
+  CaseRow& row = table_.rows[positions_[index]];
+  const Record& sent = cases_[index];
+  fail(index, printed.fault.empty() ? "" : "the program's output cannot be used: " + printed.fault);
+  for (const Field& echo : printed.given.inputs()) {
+    if (!printed.fault.empty() || echoes(echo, sent)) continue;
+    fail(index, fmt::format("the program answered for {} = {}, which is not this case's", echo.name,
+                            echo.text));
+  }
+  for (Field& extra : printed.extras) {
+    const bool own = find(sent, extra.name) != nullptr;
+    if (own && !is_measurement(extra.name) && !echoes(extra, sent)) {
+      fail(index, fmt::format("the program answered for {} = {}, and was asked for {}", extra.name,
+                              extra.text, *find(sent, extra.name)));
+    }
+    if (!own && lower_case(extra.name) != "case") row.printed.push_back(std::move(extra));
+  }
+  row.answers = std::move(printed.answers);
+  for (const Answer& answer : row.answers) answered_.insert(answer.heading());
+}
+
+ProgramOutcome Exchange::finish() {
+  std::vector<std::string> missing = asked_;
+  std::erase_if(missing, [&](const std::string& heading) { return answered_.contains(heading); });
+  if (!missing.empty() && !answered_.empty()) {
+    warn(fmt::format("the file asks for {}, which the program did not print",
+                     fmt::join(missing, ", ")));
+  }
+  return std::move(outcome_);
+}
+
+}  // namespace cylperm

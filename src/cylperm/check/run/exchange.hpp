@@ -1,0 +1,47 @@
+#pragma once
+
+#include <set>
+
+#include "cylperm/check/run/program_answers.hpp"
+
+namespace cylperm {
+
+/// What passes between a table and a user's program, however the program is run. Its answers take
+/// the place of the table's own, which it never sees.
+class Exchange {
+ public:
+  /// Throws InputError if no row is a valid case.
+  Exchange(CaseTable& table, const CheckOptions& options);
+
+  /// For each valid row: its inputs, its number under "case", decimal copies, and the user's own
+  /// columns.
+  const std::vector<Record>& cases() const { return cases_; }
+  const CaseRow& row(std::size_t index) const { return table_.rows[positions_[index]]; }
+  /// The headings of the results that the table asks for, in its order.
+  const std::vector<std::string>& asked() const { return asked_; }
+
+  /// The rows of the program's output. Throws InputError if it has no results.
+  std::vector<CaseRow> read(std::string_view output);
+
+  /// Takes the answers of a printed row, and compares the inputs that it echoes.
+  void accept(std::size_t index, CaseRow printed);
+  void fail(std::size_t index, std::string fault) {
+    outcome_.faults[positions_[index]] = std::move(fault);
+  }
+
+  ProgramOutcome finish();
+
+ private:
+  void warn(const std::string& warning);
+
+  CaseTable& table_;
+  ReadOptions reading_;
+  std::vector<Record> cases_;
+  /// Of each case among the rows.
+  std::vector<std::size_t> positions_;
+  std::vector<std::string> asked_;
+  std::set<std::string> answered_;
+  ProgramOutcome outcome_;
+};
+
+}  // namespace cylperm

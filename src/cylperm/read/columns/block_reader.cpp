@@ -1,0 +1,257 @@
+#include "cylperm/read/columns/block_reader.hpp"
+
+#include <fmt/format.h>
+
+#include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/evaluate.hpp"
+#include "cylperm/read/columns/cell_reader.hpp"
+#include "cylperm/read/columns/derived_inputs.hpp"
+#include "cylperm/read/columns/reconcile.hpp"
+#include "cylperm/read/text/written_number.hpp"
+#include "cylperm/system/command_template.hpp"
+
+namespace cylperm {
+namespace {
+
+using Rank = Meaning::Rank;
+
+/// Of lists that stay short: a file of many blocks says the same things again.
+template <class Entry>
+void add_once(std::vector<Entry>& list, Entry entry) {
+  constexpr std::size_t most_searched = 2'000;
+  if (list.size() < most_searched && std::ranges::count(list, entry) == 0) {
+    list.push_back(std::move(entry));
+  }
+}
+
+/// As two columns that were each rounded for print would.
+bool roughly_agree(const Expression& a, const Expression& b) {
+  if (a.is_infinite() || b.is_infinite()) return a.is_infinite() && b.is_infinite();
+  const PrecisionScope scope(64);
+  return magnitude(enclose(a) - enclose(b)) <= Bound(1e-3) * magnitude(enclose(a));
+}
+
+class BlockReader {
+ public:
+  BlockReader(const Block& block, const ReadOptions& options, const Vocabulary& vocabulary,
+              CaseTable& cases)
+      : table_(block.table),
+        options_(options),
+        cases_(cases),
+        plan_(plan_columns(table_, options, vocabulary)),
+        cells_(table_, plan_.sources) {
+    for (const Statement& statement : block.stated) add_statement(statement, vocabulary);
+  }
+
+  void read() {
+    const std::size_t first = cases_.rows.size();
+    for (const RawRow& row : table_.rows) cases_.rows.push_back(row_of(row));
+    for (const ColumnReading& reading : plan_.readings) add_once(cases_.reading.columns, reading);
+    for (const std::string& warning : plan_.warnings) warn(warning);
+    for (const Label& label : plan_.labels) {
+      if (!label.accounted_for && !repeats_an_input(label, first)) warn_of(label);
+    }
+  }
+
+ private:
+  struct StatedInput {
+    long line;
+    Field input;
+    bool doubtful;
+  };
+
+  void warn(std::string warning) { add_once(cases_.notes, std::move(warning)); }
+
+  void add_statement(const Statement& statement, const Vocabulary& vocabulary) {
+    const Meaning meaning = vocabulary.meaning_of(statement.field.name).value();
+    const RawTable single{{statement.field.name},
+                          {{statement.line, {statement.field.text}}},
+                          {},
+                          table_.semicolon_separated};
+    const Source source{meaning, 0};
+    const bool other_subject =
+        plan_.is_about_permittivity && !is_one_of(meaning.property, {"", "eps"});
+    const bool unusable =
+        other_subject || options_.purpose == ReadOptions::Purpose::cylinders ||
+        meaning.column.name == "cylinders" || meaning.column.part != Column::Part::whole ||
+        failure_of([&] {
+          stated_.push_back({statement.line,
+                             {meaning.column.name,
+                              CellReader(single, {source}).input(single.rows.front(), source)},
+                             meaning.rank == Rank::doubtful});
+        });
+    if (unusable && meaning.rank != Rank::doubtful) {
+      warn(fmt::format("line {} gives {}, which was not used", statement.line,
+                       excerpt(statement.field.name)));
+    }
+  }
+
+  void warn_of(const Label& label) {
+    const std::string& heading = table_.headings[label.index];
+    const std::optional<std::string> intended =
+        label.overruled ? label.overruled->column.name : likely_intended(heading);
+    if (!holds_numbers(table_, label.index) && (!intended || label.overruled)) return;
+    warn(
+        fmt::format("the column {} was not {}; give --column {}={} if it is one of ours, or "
+                    "--label {} if it is your own",
+                    excerpt(label.name), label.overruled ? "used" : "understood",
+                    shell_word(heading), intended.value_or("NAME"), shell_word(heading)));
+  }
+
+  /// As a porosity does beside the fraction.
+  bool repeats_an_input(const Label& label, std::size_t first_row) const {
+    if (!label.overruled || label.overruled->is_result()) return false;
+    const Source source{*label.overruled, label.index};
+    bool agrees = true;
+    const auto failure = failure_of([&] {
+      for (std::size_t row = 0; agrees && row < table_.rows.size(); ++row) {
+        const Case& given = cases_.rows[first_row + row].given;
+        Record repeated{{source.meaning.column.name, cells_.input(table_.rows[row], source)}};
+        if (given.has("eps_ex")) repeated.push_back({"eps_ex", given.number("eps_ex").text()});
+        const Field input = with_derived_inputs(repeated).front();
+        agrees = roughly_agree(given.number(input.name), input.text);
+      }
+    });
+    return agrees && !failure;
+  }
+
+  CaseRow row_of(const RawRow& raw) {
+    CaseRow row{raw.line, Case({}), {}, {}, raw.fault};
+    for (const Label& label : plan_.labels) {
+      row.extras.push_back({label.name, raw.cells[label.index]});
+    }
+    const auto attempt = [&](auto action) {
+      const std::optional<Failure> failure = failure_of(action);
+      if (failure && row.fault.empty()) row.fault = failure->message;
+    };
+
+    Record inputs;
+    for (const Source& source : plan_.sources) {
+      if (source.meaning.is_result()) {
+        if (!is_held_elsewhere(raw, source)) {
+          attempt([&] { row.answers.push_back(cells_.answer(raw, source)); });
+        }
+      } else if (source.meaning.column.name == "rtol") {
+        row.extras.push_back({"rtol", raw.cells[source.index]});
+        if (!CellReader::is_blank(raw, source)) {
+          attempt([&] { row.relative_tolerance = cells_.number(raw, source); });
+        }
+      } else if (!CellReader::is_blank(raw, source)) {
+        // A cell that cannot be read is still shown, as it stands.
+        inputs.push_back({source.meaning.column.name, raw.cells[source.index]});
+        attempt([&] { inputs.back().text = read_input(raw, source); });
+        if (source.meaning.rank != Rank::own ||
+            table_.headings[source.index] != source.meaning.column.name) {
+          if (!source.imaginary_index) {
+            row.aliases.push_back({table_.headings[source.index], inputs.back().text});
+          }
+        }
+      }
+    }
+    if (options_.purpose != ReadOptions::Purpose::program_output) {
+      attempt([&] { complete(raw, inputs); });
+    }
+    row.given = Case(std::move(inputs));
+    return row;
+  }
+
+  /// JSON rows may hold a value whole in one row and in parts in the next.
+  bool is_held_elsewhere(const RawRow& raw, const Source& source) const {
+    return CellReader::is_blank(raw, source) &&
+           std::ranges::any_of(plan_.sources, [&](const Source& other) {
+             return other.meaning.column.name == source.meaning.column.name &&
+                    other.meaning.relation == source.meaning.relation &&
+                    !CellReader::is_blank(raw, other);
+           });
+  }
+
+  std::string read_input(const RawRow& raw, const Source& source) {
+    std::string text = cells_.input(raw, source);
+    const std::string& cell = raw.cells[source.index];
+    if (cell.starts_with('[') &&
+        is_one_of(source.meaning.column.name, {"eps_in", "eps_ex", "contrast"}) &&
+        !warned_of_pair_) {
+      const auto [re, im] = literal_parts(text);
+      warned_of_pair_ = im && !im->text.starts_with('-') && im->significant_digits > 0;
+      if (warned_of_pair_) {
+        warn(fmt::format(
+            "line {}: {} was read as the complex number {}; if it is two values, give each a row",
+            raw.line, excerpt(cell), text));
+      }
+    }
+    return text;
+  }
+
+  /// Adds what the options and the comments supply, and leaves each input once, under our name.
+  void complete(const RawRow& raw, Record& inputs) {
+    const Record own = inputs;
+    for (const Field& fallback : options_.defaults) {
+      const bool has_column = std::ranges::any_of(plan_.sources, [&](const Source& source) {
+        return source.meaning.column.name == fallback.name;
+      });
+      if (gives(own, fallback.name) || (has_column && is_layer_input(fallback.name))) {
+        warn("the file's own column overrules the option for " + fallback.name);
+      } else {
+        inputs.push_back(fallback);
+        add_once(cases_.reading.supplied, fallback.name + " = " + fallback.text + " (option)");
+      }
+    }
+    add_stated(inputs);
+    if ((gives(inputs, "eps_in") || gives(inputs, "cylinders")) && !gives(inputs, "eps_ex")) {
+      assume_host(raw);
+    }
+    inputs = with_context(fmt::format("line {}", raw.line), [&] {
+      Record settled = reconcile(with_derived_inputs(inputs));
+      return std::ranges::any_of(plan_.sources,
+                                 [](const Source& source) { return source.meaning.per_host; })
+                 ? per_host(std::move(settled))
+                 : settled;
+    });
+  }
+
+  void add_stated(Record& inputs) {
+    for (const auto& [line, input, doubtful] : stated_) {
+      const std::string* given = find(inputs, input.name);
+      if (!gives(inputs, input.name)) {
+        inputs.push_back(input);
+        add_once(cases_.reading.supplied,
+                 fmt::format("{} = {} (line {})", input.name, input.text, line));
+      } else if (!doubtful && given != nullptr && lower_case(*given) != lower_case(input.text)) {
+        bool agrees = false;
+        failure_of([&, &text = input.text] { agrees = roughly_agree(*given, text); });
+        if (!agrees) {
+          warn(fmt::format("line {} gives {} = {}, which a column or an option overrules", line,
+                           input.name, input.text));
+        }
+      }
+    }
+  }
+
+  /// A blank eps_ex among filled ones may be a merged cell; its default would be a silent guess.
+  void assume_host(const RawRow& raw) {
+    for (const Source& source : plan_.sources) {
+      if (source.meaning.column.name == "eps_ex") {
+        throw InputError(cells_.position(raw, source.index) +
+                         ": it is empty; fill it in, or give --eps-ex");
+      }
+    }
+    add_once(cases_.reading.supplied, std::string("eps_ex = 1 (assumed)"));
+  }
+
+  const RawTable& table_;
+  const ReadOptions& options_;
+  CaseTable& cases_;
+  ColumnPlan plan_;
+  CellReader cells_;
+  std::vector<StatedInput> stated_;
+  bool warned_of_pair_ = false;
+};
+
+}  // namespace
+
+void read_block(const Block& block, const ReadOptions& options, const Vocabulary& vocabulary,
+                CaseTable& cases) {
+  BlockReader(block, options, vocabulary, cases).read();
+}
+
+}  // namespace cylperm

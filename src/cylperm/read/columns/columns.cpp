@@ -1,0 +1,64 @@
+#include "cylperm/read/columns/columns.hpp"
+
+#include <charconv>
+#include <map>
+
+#include "cylperm/numeric/quantity.hpp"
+#include "cylperm/read/text/spelling.hpp"
+
+namespace cylperm {
+namespace {
+
+using Role = Column::Role;
+using Part = Column::Part;
+
+std::optional<Column> whole_column(const std::string& key) {
+  static const std::map<std::string, Column> by_key = [] {
+    std::map<std::string, Column> columns;
+    for (const char* name :
+         {"lattice",      "tau",          "period1",   "period2",    "fraction",
+          "radius",       "eps_in",       "eps_ex",    "at",         "side",
+          "mean_field_x", "mean_field_y", "eps_shell", "core_ratio", "resistance",
+          "conductance",  "cylinders",    "rtol",      "h_power",    "alpha_power"}) {
+      columns.emplace(squeezed(name), Column{name, Role::input, Part::whole});
+    }
+
+    columns.emplace("volumefraction", columns.at("fraction"));
+    return columns;
+  }();
+  if (const auto known = by_key.find(key); known != by_key.end()) return known->second;
+  static const QuantityFinder results(squeezed);
+  if (const auto result = results.find(key); result && !result->quantity.only_in_our_files) {
+    return Column{result->name(), Role::result, Part::whole};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<long> index_in(std::string_view name, std::string_view stem) {
+  if (!name.starts_with(stem)) return std::nullopt;
+  long index = 0;
+  const char* end = name.data() + name.size();
+  const auto [stop, error] = std::from_chars(name.data() + stem.size(), end, index);
+  return error == std::errc() && stop == end && index > 0 ? std::optional(index) : std::nullopt;
+}
+
+std::optional<Column> recognise_column(std::string_view heading) {
+  // With a comma it is a list of headings.
+  if (heading.size() > 64 || heading.find(',') != std::string_view::npos) return std::nullopt;
+  const std::string key = squeezed(heading);
+  if (auto column = whole_column(key)) return column;
+  for (const std::string_view affix : {"re", "real", "im", "imag", "imaginary"}) {
+    std::optional<Column> column;
+    if (key.ends_with(affix)) column = whole_column(key.substr(0, key.size() - affix.size()));
+    if (!column && key.starts_with(affix)) column = whole_column(key.substr(affix.size()));
+    if (column && column->is_numeric()) {
+      column->part = affix.starts_with('r') ? Part::re : Part::im;
+      return column;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace cylperm

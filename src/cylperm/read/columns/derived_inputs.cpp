@@ -1,0 +1,49 @@
+#include "cylperm/read/columns/derived_inputs.hpp"
+
+#include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/expression.hpp"
+#include "cylperm/numeric/text.hpp"
+
+namespace cylperm {
+namespace {
+
+std::string bracketed(const std::string& text) {
+  return text.find_first_not_of("0123456789.") == std::string::npos ? text : "(" + text + ")";
+}
+
+}  // namespace
+
+Record with_derived_inputs(Record inputs) {
+  const std::string* host = find(inputs, "eps_ex");
+  for (Field& input : inputs) {
+    if (input.name == "porosity") {
+      input = {"fraction", "1-" + bracketed(input.text)};
+    } else if (input.name == "diameter") {
+      input = {"radius", bracketed(input.text) + "/2"};
+    } else if (input.name == "contrast") {
+      const bool scaled = host != nullptr && *host != "1" && !Expression(input.text).is_infinite();
+      input = {"eps_in", scaled ? bracketed(input.text) + "*" + bracketed(*host) : input.text};
+    }
+  }
+  return inputs;
+}
+
+Record per_host(Record inputs) {
+  const auto host = std::ranges::find(inputs, "eps_ex", &Field::name);
+  if (host == inputs.end() || host->text == "1") return inputs;
+  const std::string divisor = std::exchange(host->text, "1");
+  for (Field& input : inputs) {
+    if (input.name == "cylinders") {
+      throw InputError(
+          "results that are divided by the host need a host of 1 where the cylinders have a table");
+    }
+    if (input.name == "resistance") input.text = bracketed(input.text) + "*" + bracketed(divisor);
+    if (is_one_of(input.name, {"eps_in", "eps_shell", "conductance"}) &&
+        !Expression(input.text).is_infinite()) {
+      input.text = bracketed(input.text) + "/" + bracketed(divisor);
+    }
+  }
+  return inputs;
+}
+
+}  // namespace cylperm

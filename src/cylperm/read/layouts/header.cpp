@@ -1,0 +1,174 @@
+#include "cylperm/read/layouts/header.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/text.hpp"
+#include "cylperm/read/layouts/listing.hpp"
+#include "cylperm/read/layouts/own_files.hpp"
+#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/split.hpp"
+
+namespace cylperm {
+namespace {
+
+/// Between spaces, "Tau Re" and "k_eff (W/mK)" are still one heading.
+Cells join_heading_words(const Cells& words) {
+  Cells headings;
+  for (const std::string& word : words) {
+    const bool open = !headings.empty() && std::ranges::count(headings.back(), '[') >
+                                               std::ranges::count(headings.back(), ']');
+    const bool continues = open || word.starts_with('(') || word.starts_with('[') ||
+                           is_one_of(lower_case(word), {"re", "im", "real", "imag"});
+    if (!headings.empty() && continues) {
+      headings.back() += " " + word;
+    } else {
+      headings.push_back(word);
+    }
+  }
+  return headings;
+}
+
+/// A comment or a title may name columns too, but with other words around them.
+auto merit(const Header& header) {
+  return std::tuple(header.recognised, !header.commented, -std::ssize(header.headings));
+}
+
+Cells most_cells(std::string_view line) {
+  Cells most;
+  for (const char delimiter : delimiters) {
+    Cells cells = split_record(line, delimiter, Brackets::protect).cells;
+    if (cells.size() > most.size() && (delimiter != blank_delimiter || most.size() < 2)) {
+      most = std::move(cells);
+    }
+  }
+  return most;
+}
+
+}  // namespace
+
+std::optional<Header> HeaderFinder::with_delimiter(const Line& line, char delimiter) const {
+  // A header is short, and a stray quote must not make every try read the whole file.
+  constexpr std::size_t longest = 1 << 16;
+  const std::size_t mark = comment_mark_length(line.text);
+  const std::string_view rest = text_.substr(line.start + mark, longest);
+  SplitRecord record = split_record(rest, delimiter, Brackets::protect);
+  if (record.open_quote || record.length == longest) return std::nullopt;
+
+  const bool blank = delimiter == blank_delimiter;
+  Header header{blank ? join_heading_words(record.cells) : std::move(record.cells), delimiter,
+                line.start + mark + record.length, 0, mark > 0};
+  const FirstIndex first = vocabulary_.first_index(header.headings);
+  const OwnFile own_file(header.headings);
+  long numbers = 0;
+  bool has_result = false;
+  for (const std::string& heading : header.headings) {
+    const std::optional<Meaning> meaning = vocabulary_.meaning_of(heading, first);
+    header.recognised +=
+        meaning || vocabulary_.is_label(heading) || own_file.meaning_of(heading) ? 1 : 0;
+    has_result = has_result || (meaning && meaning->is_result());
+    numbers += !meaning && number_in_heading(heading) ? 1 : 0;
+  }
+
+  if (header.recognised == 0) return std::nullopt;
+  if (options_.wide) {
+    return numbers > 0 && header.headings.front() != "=" &&
+                   (!blank || assignments_in(line.text, vocabulary_).empty())
+               ? std::optional(header)
+               : std::nullopt;
+  }
+  // A name among numbers is a row or a line of a log, and a lone word in a sentence is no header.
+  const bool among_numbers = numbers > 0 && (blank || header.recognised == 1);
+  const bool prose = blank && (4 * header.recognised < std::ssize(header.headings) ||
+                               line.text.find('=') != std::string_view::npos);
+  const bool named_lattice =
+      std::ranges::any_of(header.headings, is_lattice_name) && header.recognised == 1;
+  const bool unanswered = options_.purpose == ReadOptions::Purpose::program_output && !has_result;
+  if (among_numbers || prose || named_lattice || unanswered) return std::nullopt;
+  return header;
+}
+
+std::optional<Header> HeaderFinder::at(const Line& line) const {
+  std::optional<Header> best;
+  for (const char delimiter : delimiters) {
+    if (delimiter != ',' && delimiter != blank_delimiter &&
+        line.text.find(delimiter) == std::string_view::npos) {
+      continue;
+    }
+    std::optional<Header> candidate = with_delimiter(line, delimiter);
+    if (candidate && (!best || merit(*candidate) > merit(*best))) best = std::move(candidate);
+  }
+  return best;
+}
+
+bool HeaderFinder::is_row_under(const Header& header, const Line& line) const {
+  // Under a header of several columns, a row may well start with a name of ours.
+  const bool wide =
+      header.recognised > 1 && header.delimiter != blank_delimiter && header.headings.size() > 2;
+  if (comment_mark_length(line.text) > 0 || (!wide && Listing(vocabulary_).take(line))) {
+    return false;
+  }
+  return std::ranges::any_of(delimiters, [&](char delimiter) {
+    const Cells cells = split_record(line.text, delimiter, Brackets::protect).cells;
+    const bool fits = cells.size() == header.headings.size() ||
+                      (header.recognised > 1 && delimiter == header.delimiter &&
+                       std::ssize(cells) >= header.recognised);
+    return fits && std::ranges::any_of(cells, is_numberlike) &&
+           (cells.size() > 1 || is_numberlike(trimmed(line.text)));
+  });
+}
+
+std::optional<PlacedHeader> HeaderFinder::first(const std::vector<Line>& lines) const {
+  // A program's log may be of any length.
+  const std::size_t searched =
+      options_.purpose == ReadOptions::Purpose::program_output ? lines.size() : 500;
+  std::optional<PlacedHeader> best;
+  for (std::size_t index = 0; index < std::min(lines.size(), searched); ++index) {
+    const Line& line = lines[index];
+    if (is_layout(line.text) || (best && line.start < best->header.end)) continue;
+    std::optional<Header> candidate = at(line);
+    if (!candidate && best && is_row_under(best->header, line)) return best;
+    if (candidate && (!best || merit(*candidate) > merit(best->header))) {
+      best = {std::move(*candidate), index};
+    }
+  }
+  // With no row under it, a lone name may as well be a title, or an entry whose value went wrong.
+  const bool has_entries = std::ranges::any_of(lines, [&](const Line& line) {
+    return comment_mark_length(line.text) == 0 && !at(line) && Listing(vocabulary_).take(line);
+  });
+  return has_entries ? std::nullopt : best;
+}
+
+void throw_no_header(const std::vector<Line>& lines, const ReadOptions& options) {
+  const Line* seen = nullptr;
+  for (const Line& line : lines) {
+    if (is_layout(line.text)) continue;
+    const Cells cells = most_cells(line.text);
+    const bool numbers = comment_mark_length(line.text) == 0 &&
+                         2 * std::ranges::count_if(cells, is_numberlike) > std::ssize(cells);
+    if (numbers && (seen != nullptr || is_numberlike(cells.front()))) break;
+    seen = &line;
+  }
+  if (seen == nullptr) {
+    throw InputError(
+        "no header found: the file starts with numbers; name its columns, as in --columns "
+        "fraction,eps_xx");
+  }
+
+  Cells cells = most_cells(seen->text.substr(comment_mark_length(seen->text)));
+  cells.resize(std::min(cells.size(), std::size_t{12}));
+  const bool wide = std::ranges::any_of(
+      cells, [](const std::string& cell) { return number_in_heading(cell).has_value(); });
+  for (std::string& cell : cells) cell = excerpt(cell);
+  // A program that only echoes its inputs has a header, but not one that counts.
+  const bool from_program = options.purpose == ReadOptions::Purpose::program_output;
+  throw InputError(fmt::format(
+      "{}: line {} has {}; {}say what the columns are, as in --column THEIRS=fraction "
+      "--column THEIRS=eps_xx, or in order with --columns fraction,eps_xx",
+      from_program ? "it has no column of results such as eps_xx" : "no header found", seen->number,
+      fmt::join(cells, ", "),
+      wide ? "if the numbers are values of an input, give --wide eps_in=eps_xx; otherwise " : ""));
+}
+
+}  // namespace cylperm

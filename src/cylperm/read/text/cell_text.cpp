@@ -1,0 +1,69 @@
+#include "cylperm/read/text/cell_text.hpp"
+
+#include "cylperm/lattice/lattice.hpp"
+#include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/text.hpp"
+#include "cylperm/read/text/split.hpp"
+
+namespace cylperm {
+
+bool starts_with_number(std::string_view cell) {
+  for (const std::string_view prefix : {"np.float64", "np.float32", "np.complex128", "\u2212"}) {
+    if (cell.starts_with(prefix)) cell.remove_prefix(prefix.size());
+  }
+  const std::size_t first = cell.find_first_not_of(" \t\"'=([+-.");
+  return first != std::string_view::npos && is_digit(cell[first]);
+}
+
+bool is_not_a_number(std::string_view cell) {
+  const std::string word = lower_case(cell);
+  const auto has_word = [&](std::string_view part) {
+    for (auto at = word.find(part); at != std::string::npos; at = word.find(part, at + 1)) {
+      const std::size_t end = at + part.size();
+      const bool ends = end == word.size() || !is_letter(word[end]) ||
+                        (end + 1 == word.size() && word[end] <= 'j' && word[end] >= 'i');
+      if (ends && (at == 0 || !is_letter(word[at - 1]))) {
+        return word.find_first_of("_ ") == std::string::npos || starts_with_number(word) || at < 2;
+      }
+    }
+    return false;
+  };
+  return has_word("nan") || has_word("inf") || has_word("infinity") ||
+         word.find("***") != std::string::npos || word.starts_with('#') ||
+         word.starts_with("err:") || word.starts_with("1.#") || word.starts_with("-1.#") ||
+         is_one_of(word, {"", "-", "--", "\u2013", "\u2014", "\u221E", "na", "n/a", "none", "null",
+                          "missing", "indeterminate"});
+}
+
+bool is_lattice_name(std::string_view cell) {
+  return cell.size() < 16 && !failure_of([&] { Lattice::named(cell); });
+}
+
+std::optional<std::string> number_in_heading(std::string_view heading) {
+  const std::string_view value = trimmed(heading.substr(heading.find('=') + 1));
+  const bool infinite = is_one_of(lower_case(value), {"inf", "infinity", "\u221E"});
+  return infinite || starts_with_number(value) ? std::optional(std::string(value)) : std::nullopt;
+}
+
+Cells join_parts_of_numbers(const Cells& words) {
+  Cells cells;
+  for (const std::string& word : words) {
+    const bool sign = is_one_of(word, {"+", "-", "\u2212"});
+    const bool is_signed = word.starts_with('+') || word.starts_with('-');
+    const bool imaginary_part = is_signed && (word.ends_with('i') || word.ends_with('j') ||
+                                              word.ends_with("im") || word.ends_with('I'));
+    const bool exponent =
+        word.size() > 1 && word.front() == 'E' && starts_with_number(word.substr(1));
+    const bool awaited =
+        !cells.empty() && (cells.back().ends_with('+') || cells.back().ends_with('-') ||
+                           cells.back().ends_with("\u2212"));
+    if (!cells.empty() && (sign || imaginary_part || exponent || awaited)) {
+      cells.back() += word;
+    } else {
+      cells.push_back(word);
+    }
+  }
+  return cells;
+}
+
+}  // namespace cylperm
