@@ -7,6 +7,7 @@
 #include "cylperm/check/diagnose/diagnose.hpp"
 #include "cylperm/check/study/study_groups.hpp"
 #include "cylperm/check/verdict/compare.hpp"
+#include "cylperm/check/verdict/tolerance.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/read/columns/vocabulary.hpp"
 

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "cylperm/check/check.hpp"
-#include "cylperm/check/verdict/tolerance.hpp"
 
 namespace cylperm {
+
+class Tolerance;
 
 /// Repeats each row at each of the levels, if there are any.
 void add_levels(CaseTable& table, const StudyOptions& options);
