@@ -10,7 +10,7 @@ namespace cylperm::cli {
 namespace {
 
 /// A heading may hold an equals sign; our names do not.
-Field pair_in(const std::string& option, const std::string& text, std::string_view form) {
+NamedEntry pair_in(const std::string& option, const std::string& text, std::string_view form) {
   const std::size_t sign = text.rfind('=');
   if (sign == std::string::npos || sign == 0 || sign + 1 == text.size()) {
     throw InputError(fmt::format("{} is {}; it must read {}", option, excerpt(text), form));
@@ -42,7 +42,7 @@ ReadOptions reading_of(const Arguments& arguments) {
   return options;
 }
 
-bool is_range(const Field& input) {
+bool is_range(const NamedEntry& input) {
   return input.name != "cylinders" && input.text.find(':') != std::string::npos;
 }
 
@@ -51,7 +51,7 @@ CaseTable cases_in_range(const Case& given, long digits) {
     throw InputError(
         "give one range, as in --fraction 0.1:0.7:13, or a file of cases with --cases");
   }
-  const Field& range = *std::ranges::find_if(given.inputs(), is_range);
+  const NamedEntry& range = *std::ranges::find_if(given.inputs(), is_range);
   const std::size_t first = range.text.find(':');
   const std::size_t last = range.text.rfind(':');
   if (first == last) {
@@ -69,7 +69,7 @@ CaseTable cases_in_range(const Case& given, long digits) {
 }
 
 std::vector<std::string> list_in(const std::string& text) {
-  return split_record(text, ',', Brackets::protect).cells;
+  return split_line(text, ',', Brackets::protect).entries;
 }
 
 }  // namespace cylperm::cli

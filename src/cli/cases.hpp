@@ -12,7 +12,7 @@ Options reading_options();
 ReadOptions reading_of(const Arguments& arguments);
 
 /// Whether the input is written FIRST:LAST:COUNT.
-bool is_range(const Field& input);
+bool is_range(const NamedEntry& input);
 
 /// A row for each step of the one input that is a range.
 CaseTable cases_in_range(const Case& given, long digits);

@@ -19,11 +19,11 @@ RawTable merged(Sheet sheet) {
       columns.push_back(known == earlier.end() ? whole.headings.size() : known - earlier.begin());
       if (known == earlier.end()) whole.headings.push_back(heading);
     }
-    for (RawRow& row : block.table.rows) {
+    for (TextRow& row : block.table.rows) {
       if (!row.fault.empty()) throw InputError(row.fault);
       RawRow placed{row.line, std::vector<std::string>(whole.headings.size())};
       for (std::size_t index = 0; index < columns.size(); ++index) {
-        placed.cells[columns[index]] = std::move(row.cells[index]);
+        placed.cells[columns[index]] = std::move(row.entries[index]);
       }
       whole.add(std::move(placed));
     }
@@ -34,6 +34,11 @@ RawTable merged(Sheet sheet) {
 }
 
 }  // namespace
+
+void RawTable::add(RawRow row) {
+  require_table_limits(std::ssize(rows) + 1, std::ssize(headings));
+  rows.push_back(std::move(row));
+}
 
 Header find_header(std::string_view text) {
   const std::vector<Line> lines = lines_of(text);

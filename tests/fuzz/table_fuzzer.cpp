@@ -26,7 +26,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   // The length chooses among the ways to read.
   ReadOptions options;
   if (size % 8 == 1) options.headings = {"fraction", "eps_xx"};
-  if (size % 8 == 2) options.wide = Field{"eps_in", "eps_xx"};
+  if (size % 8 == 2) options.wide = NamedEntry{"eps_in", "eps_xx"};
   if (size % 8 == 3) options.purpose = ReadOptions::Purpose::program_output;
   if (size % 8 == 4) options.purpose = ReadOptions::Purpose::sweep;
   failure_of([&] {

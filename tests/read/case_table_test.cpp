@@ -86,7 +86,7 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_or_broken_names_its_place_and_cause) {
            {"fraction\teps_in\n0.5\t1,234\n",
             R"(line 2, column 2 ("eps_in"): "1,234" is ambiguous)"},
            {"fraction;eps_in\n0,5;1.234\n", "decimals or thousands"},
-           {"fraction,eps_in\n0,5,10\n", "line 2, column 3: the row has 3 cells"},
+           {"fraction,eps_in\n0,5,10\n", "line 2, column 3: the row has 3 entries"},
            {"fraction,eps_in\n0.5,ten\n", "line 2, column 2"},
            {"fraction,eps_in,EPS_IN\n0.5,1,2\n", "repeats an earlier column"},
            {"tau,fraction,radius\ni,0.5,0.1\n", "do not say the same"},

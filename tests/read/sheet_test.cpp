@@ -29,7 +29,7 @@ BOOST_AUTO_TEST_CASE(a_bare_matrix_is_a_tensor) {
 BOOST_AUTO_TEST_CASE(options_give_what_the_headings_do_not) {
   BOOST_TEST(rows_in("0.1 2\n0.3 4\n", {.headings = {"fraction", "eps_xx"}}) ==
              "fraction=0.1 eps_xx=2; fraction=0.3 eps_xx=4");
-  BOOST_TEST(rows_in("fraction,5,inf\n0.1,2,3\n", {.wide = Field{"eps_in", "eps_xx"}}) ==
+  BOOST_TEST(rows_in("fraction,5,inf\n0.1,2,3\n", {.wide = NamedEntry{"eps_in", "eps_xx"}}) ==
              "fraction=0.1 eps_in=5 eps_xx=2; fraction=0.1 eps_in=inf eps_xx=3");
 }
 

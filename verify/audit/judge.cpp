@@ -62,7 +62,7 @@ Judgement judge_word(const std::string& printed, const Alternatives& words, bool
 }
 
 Variables evaluate_printed(const std::string& printed, Variables known) {
-  for (const std::string& statement : split_record(printed, ';').cells) {
+  for (const std::string& statement : split_line(printed, ';').entries) {
     std::vector<std::string> names;
     for (const auto& variable : known) names.push_back(variable.first);
     const std::size_t equals = statement.find('=');

@@ -22,7 +22,7 @@ void require_named_headings(const Reading& reading, const ReadOptions& options) 
     throw InputError(fmt::format("{} names {}, but the headings are {}", option, excerpt(name),
                                  reading.headings()));
   };
-  for (const Field& renamed : options.renamed) require(renamed.name, "--column");
+  for (const NamedEntry& renamed : options.renamed) require(renamed.name, "--column");
   for (const std::string& label : options.labels) require(label, "--label or --study");
 }
 

@@ -12,7 +12,7 @@ struct Answer {
   std::string name;
   /// Part::whole unless the file has a column for only one part.
   Column::Part part;
-  /// Empty where the cell holds no finite number; `text` is then what it does hold.
+  /// Empty where the entry holds no finite number; `text` is then what it does hold.
   std::optional<Expression> number;
   std::string text;
   Relation relation = Relation::equal;
@@ -44,14 +44,14 @@ struct CaseTable {
   Reading reading = {};
 };
 
-/// Reads a user's table (docs/formats.md). A bad cell is the fault of its row alone; an InputError
+/// Reads a user's table (docs/formats.md). A bad entry is the fault of its row alone; an InputError
 /// means that the file as a whole cannot be read.
 CaseTable read_table(std::string_view bytes, const ReadOptions& options = {});
 
 /// The same for a file, whose name is put in front of any message.
 CaseTable read_table_file(const std::string& path, const ReadOptions& options = {});
 
-/// As read_table, but a bad cell throws InputError too. `defaults` supplies the inputs that a row
+/// As read_table, but a bad entry throws InputError too. `defaults` supplies the inputs that a row
 /// lacks.
 CaseTable read_cases(std::string_view bytes, const Record& defaults = {});
 

@@ -7,7 +7,7 @@
 
 namespace cylperm {
 
-/// A table with a row for each cylinder (docs/cells.md). Throws InputError with the line and the
+/// A table with a row for each cylinder (docs/entries.md). Throws InputError with the line and the
 /// cause.
 CylinderList read_cylinders(std::string_view bytes);
 

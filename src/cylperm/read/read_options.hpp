@@ -31,7 +31,7 @@ struct ReadOptions {
   /// The headings of a file that has none.
   std::vector<std::string> headings = {};
   /// A heading that is a number is a value of the input `name`, with the result `text` under it.
-  std::optional<Field> wide = {};
+  std::optional<NamedEntry> wide = {};
   Purpose purpose = Purpose::check;
   /// `renamed` and `labels` serve both a file and a program's output, so each may lack some.
   bool shared_with_program = false;

@@ -7,18 +7,22 @@
 
 namespace cylperm {
 
-struct Field {
+/// An entry is one piece of a user's text: what stands under a heading, or after an option.
+struct NamedEntry {
   std::string name;
   std::string text;
 };
 
-/// Named texts in a fixed order: the options of a command, or one row of a table.
-using Record = std::vector<Field>;
+/// Its released name, which checking.hpp must still declare.
+using Field = NamedEntry;
 
-/// Null if there is no such field.
+/// In a fixed order: the options of a command, or one row of a table.
+using Record = std::vector<NamedEntry>;
+
+/// Null if there is no such entry.
 inline const std::string* find(const Record& record, std::string_view name) {
-  const auto field = std::ranges::find(record, name, &Field::name);
-  return field == record.end() ? nullptr : &field->text;
+  const auto entry = std::ranges::find(record, name, &NamedEntry::name);
+  return entry == record.end() ? nullptr : &entry->text;
 }
 
 inline void append(Record& record, const Record& more) {

@@ -45,7 +45,7 @@ std::string manifest_of(const std::vector<std::string>& tables) {
                                   {"digits", table.digits},
                                   {"proven", table.proven},
                                   {"rows", std::ranges::count(tables[index], '\n') - 1},
-                                  {"columns", split_record(tables[index], ',').cells}});
+                                  {"columns", split_line(tables[index], ',').entries}});
   }
   if (tables.size() == first_release_tables) {
     // Its fields were the same numbers, but not yet proven.

@@ -11,8 +11,6 @@
 namespace cylperm {
 namespace {
 
-using Cells = std::vector<std::string>;
-
 constexpr std::size_t most_listed = 20;
 
 /// Long numbers are shown from a little before the first digit that differs.
@@ -51,8 +49,8 @@ std::vector<std::string> whole_line(long line, std::string_view found, std::stri
   return {fmt::format("line {}: {}", line, describe(found, wanted))};
 }
 
-Value value_ending_at(const Cells& cells, std::size_t error_column) {
-  return {cells[error_column - 2], cells[error_column - 1], cells[error_column]};
+Value value_ending_at(const Entries& entries, std::size_t error_column) {
+  return {entries[error_column - 2], entries[error_column - 1], entries[error_column]};
 }
 
 /// Whether the two could be roundings of one number: their errors reach each other, and differ by a
@@ -80,12 +78,12 @@ std::vector<std::string> differences_by_line(std::string_view stored, std::strin
 std::vector<std::string> differences_in(const ReferenceTable& table, std::string_view stored,
                                         std::string_view derived, const Settings& settings) {
   const PrecisionScope scope(bits_for_digits(table.digits + 40));
-  const Cells headings = split_record(derived, ',').cells;
+  const Entries headings = split_line(derived, ',').entries;
   std::string finer;
   const auto is_borne_out = [&](const Value& value, long line, std::size_t error_column) {
     if (finer.empty()) finer = to_csv(table.derive(settings.with_digits(table.digits + 6)));
     const Value truth =
-        value_ending_at(split_record(lines_of(finer).at(line - 1).text, ',').cells, error_column);
+        value_ending_at(split_line(lines_of(finer).at(line - 1).text, ',').entries, error_column);
     // The error of an approximation is no finer for more digits, and so confirms nothing.
     const bool sharp = Bound(100) * error_of(truth) <=
                        std::max(error_of(value), magnitude(power_of_ten(-table.digits - 1)));
@@ -95,24 +93,25 @@ std::vector<std::string> differences_in(const ReferenceTable& table, std::string
 
   return compare_lines(
       stored, derived, [&](long line, std::string_view found, std::string_view wanted) {
-        Cells cells = split_record(found, ',').cells;
-        const Cells right = split_record(wanted, ',').cells;
-        if (cells.size() != right.size() || cells == right) return whole_line(line, found, wanted);
-        for (std::size_t column = 2; column < cells.size() && line > 1; ++column) {
+        Entries entries = split_line(found, ',').entries;
+        const Entries right = split_line(wanted, ',').entries;
+        if (entries.size() != right.size() || entries == right)
+          return whole_line(line, found, wanted);
+        for (std::size_t column = 2; column < entries.size() && line > 1; ++column) {
           if (!headings[column].ends_with("_error")) continue;
-          const Value value = value_ending_at(cells, column);
+          const Value value = value_ending_at(entries, column);
           if (value == value_ending_at(right, column) ||
               !are_rounded_alike(value, value_ending_at(right, column)) ||
               !is_borne_out(value, line, column)) {
             continue;
           }
-          std::copy_n(&right[column - 2], 3, &cells[column - 2]);
+          std::copy_n(&right[column - 2], 3, &entries[column - 2]);
         }
         std::vector<std::string> differences;
-        for (std::size_t column = 0; column < cells.size(); ++column) {
-          if (cells[column] != right[column]) {
+        for (std::size_t column = 0; column < entries.size(); ++column) {
+          if (entries[column] != right[column]) {
             differences.push_back(fmt::format("line {}, column {}: {}", line, headings[column],
-                                              describe(cells[column], right[column])));
+                                              describe(entries[column], right[column])));
           }
         }
         return differences;

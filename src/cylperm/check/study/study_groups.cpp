@@ -8,7 +8,7 @@
 #include "cylperm/check/verdict/row_name.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/read/columns/vocabulary.hpp"
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/number_style.hpp"
 #include "cylperm/read/text/spelling.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "cylperm/read/columns/decimal_copies.hpp"
 #include "cylperm/read/layouts/own_files.hpp"
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/spelling.hpp"
 #include "cylperm/read/text/written_number.hpp"
 

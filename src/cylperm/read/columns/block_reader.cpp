@@ -4,8 +4,8 @@
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/evaluate.hpp"
-#include "cylperm/read/columns/cell_reader.hpp"
 #include "cylperm/read/columns/derived_inputs.hpp"
+#include "cylperm/read/columns/entry_reader.hpp"
 #include "cylperm/read/columns/reconcile.hpp"
 #include "cylperm/read/text/written_number.hpp"
 #include "cylperm/system/command_template.hpp"
@@ -39,13 +39,13 @@ class BlockReader {
         options_(options),
         cases_(cases),
         plan_(plan_columns(table_, options, vocabulary)),
-        cells_(table_, plan_.sources) {
+        entries_(table_, plan_.sources) {
     for (const Statement& statement : block.stated) add_statement(statement, vocabulary);
   }
 
   void read() {
     const std::size_t first = cases_.rows.size();
-    for (const RawRow& row : table_.rows) cases_.rows.push_back(row_of(row));
+    for (const TextRow& row : table_.rows) cases_.rows.push_back(row_of(row));
     for (const ColumnReading& reading : plan_.readings) add_once(cases_.reading.columns, reading);
     for (const std::string& warning : plan_.warnings) warn(warning);
     for (const Label& label : plan_.labels) {
@@ -56,18 +56,18 @@ class BlockReader {
  private:
   struct StatedInput {
     long line;
-    Field input;
+    NamedEntry input;
     bool doubtful;
   };
 
   void warn(std::string warning) { add_once(cases_.notes, std::move(warning)); }
 
   void add_statement(const Statement& statement, const Vocabulary& vocabulary) {
-    const Meaning meaning = vocabulary.meaning_of(statement.field.name).value();
-    const RawTable single{{statement.field.name},
-                          {{statement.line, {statement.field.text}}},
-                          {},
-                          table_.semicolon_separated};
+    const Meaning meaning = vocabulary.meaning_of(statement.entry.name).value();
+    const TextTable single{{statement.entry.name},
+                           {{statement.line, {statement.entry.text}}},
+                           {},
+                           table_.semicolon_separated};
     const Source source{meaning, 0};
     const bool other_subject =
         plan_.is_about_permittivity && !is_one_of(meaning.property, {"", "eps"});
@@ -77,12 +77,12 @@ class BlockReader {
         failure_of([&] {
           stated_.push_back({statement.line,
                              {meaning.column.name,
-                              CellReader(single, {source}).input(single.rows.front(), source)},
+                              EntryReader(single, {source}).input(single.rows.front(), source)},
                              meaning.rank == Rank::doubtful});
         });
     if (unusable && meaning.rank != Rank::doubtful) {
       warn(fmt::format("line {} gives {}, which was not used", statement.line,
-                       excerpt(statement.field.name)));
+                       excerpt(statement.entry.name)));
     }
   }
 
@@ -106,19 +106,19 @@ class BlockReader {
     const auto failure = failure_of([&] {
       for (std::size_t row = 0; agrees && row < table_.rows.size(); ++row) {
         const Case& given = cases_.rows[first_row + row].given;
-        Record repeated{{source.meaning.column.name, cells_.input(table_.rows[row], source)}};
+        Record repeated{{source.meaning.column.name, entries_.input(table_.rows[row], source)}};
         if (given.has("eps_ex")) repeated.push_back({"eps_ex", given.number("eps_ex").text()});
-        const Field input = with_derived_inputs(repeated).front();
+        const NamedEntry input = with_derived_inputs(repeated).front();
         agrees = roughly_agree(given.number(input.name), input.text);
       }
     });
     return agrees && !failure;
   }
 
-  CaseRow row_of(const RawRow& raw) {
+  CaseRow row_of(const TextRow& raw) {
     CaseRow row{raw.line, Case({}), {}, {}, raw.fault};
     for (const Label& label : plan_.labels) {
-      row.extras.push_back({label.name, raw.cells[label.index]});
+      row.extras.push_back({label.name, raw.entries[label.index]});
     }
     const auto attempt = [&](auto action) {
       const std::optional<Failure> failure = failure_of(action);
@@ -129,16 +129,16 @@ class BlockReader {
     for (const Source& source : plan_.sources) {
       if (source.meaning.is_result()) {
         if (!is_held_elsewhere(raw, source)) {
-          attempt([&] { row.answers.push_back(cells_.answer(raw, source)); });
+          attempt([&] { row.answers.push_back(entries_.answer(raw, source)); });
         }
       } else if (source.meaning.column.name == "rtol") {
-        row.extras.push_back({"rtol", raw.cells[source.index]});
-        if (!CellReader::is_blank(raw, source)) {
-          attempt([&] { row.relative_tolerance = cells_.number(raw, source); });
+        row.extras.push_back({"rtol", raw.entries[source.index]});
+        if (!EntryReader::is_blank(raw, source)) {
+          attempt([&] { row.relative_tolerance = entries_.number(raw, source); });
         }
-      } else if (!CellReader::is_blank(raw, source)) {
-        // A cell that cannot be read is still shown, as it stands.
-        inputs.push_back({source.meaning.column.name, raw.cells[source.index]});
+      } else if (!EntryReader::is_blank(raw, source)) {
+        // An entry that cannot be read is still shown, as it stands.
+        inputs.push_back({source.meaning.column.name, raw.entries[source.index]});
         attempt([&] { inputs.back().text = read_input(raw, source); });
         if (source.meaning.rank != Rank::own ||
             table_.headings[source.index] != source.meaning.column.name) {
@@ -156,19 +156,19 @@ class BlockReader {
   }
 
   /// JSON rows may hold a value whole in one row and in parts in the next.
-  bool is_held_elsewhere(const RawRow& raw, const Source& source) const {
-    return CellReader::is_blank(raw, source) &&
+  bool is_held_elsewhere(const TextRow& raw, const Source& source) const {
+    return EntryReader::is_blank(raw, source) &&
            std::ranges::any_of(plan_.sources, [&](const Source& other) {
              return other.meaning.column.name == source.meaning.column.name &&
                     other.meaning.relation == source.meaning.relation &&
-                    !CellReader::is_blank(raw, other);
+                    !EntryReader::is_blank(raw, other);
            });
   }
 
-  std::string read_input(const RawRow& raw, const Source& source) {
-    std::string text = cells_.input(raw, source);
-    const std::string& cell = raw.cells[source.index];
-    if (cell.starts_with('[') &&
+  std::string read_input(const TextRow& raw, const Source& source) {
+    std::string text = entries_.input(raw, source);
+    const std::string& entry = raw.entries[source.index];
+    if (entry.starts_with('[') &&
         is_one_of(source.meaning.column.name, {"eps_in", "eps_ex", "contrast"}) &&
         !warned_of_pair_) {
       const auto [re, im] = literal_parts(text);
@@ -176,16 +176,16 @@ class BlockReader {
       if (warned_of_pair_) {
         warn(fmt::format(
             "line {}: {} was read as the complex number {}; if it is two values, give each a row",
-            raw.line, excerpt(cell), text));
+            raw.line, excerpt(entry), text));
       }
     }
     return text;
   }
 
   /// Adds what the options and the comments supply, and leaves each input once, under our name.
-  void complete(const RawRow& raw, Record& inputs) {
+  void complete(const TextRow& raw, Record& inputs) {
     const Record own = inputs;
-    for (const Field& fallback : options_.defaults) {
+    for (const NamedEntry& fallback : options_.defaults) {
       const bool has_column = std::ranges::any_of(plan_.sources, [&](const Source& source) {
         return source.meaning.column.name == fallback.name;
       });
@@ -227,22 +227,22 @@ class BlockReader {
     }
   }
 
-  /// A blank eps_ex among filled ones may be a merged cell; its default would be a silent guess.
-  void assume_host(const RawRow& raw) {
+  /// A blank eps_ex among filled ones may be a merged entry; its default would be a silent guess.
+  void assume_host(const TextRow& raw) {
     for (const Source& source : plan_.sources) {
       if (source.meaning.column.name == "eps_ex") {
-        throw InputError(cells_.position(raw, source.index) +
+        throw InputError(entries_.position(raw, source.index) +
                          ": it is empty; fill it in, or give --eps-ex");
       }
     }
     add_once(cases_.reading.supplied, std::string("eps_ex = 1 (assumed)"));
   }
 
-  const RawTable& table_;
+  const TextTable& table_;
   const ReadOptions& options_;
   CaseTable& cases_;
   ColumnPlan plan_;
-  CellReader cells_;
+  EntryReader entries_;
   std::vector<StatedInput> stated_;
   bool warned_of_pair_ = false;
 };

@@ -44,13 +44,13 @@ bool Case::has_lattice() const {
 }
 
 bool Case::is_touching() const {
-  return std::ranges::any_of(inputs_, [](const Field& input) {
+  return std::ranges::any_of(inputs_, [](const NamedEntry& input) {
     return is_one_of(input.name, {"fraction", "radius"}) && lower_case(input.text) == "max";
   });
 }
 
 bool Case::is_plain() const {
-  return !is_touching() && std::ranges::none_of(inputs_, [](const Field& input) {
+  return !is_touching() && std::ranges::none_of(inputs_, [](const NamedEntry& input) {
     return is_layer_input(input.name) || input.name == "cylinders";
   });
 }
@@ -128,7 +128,7 @@ Case Case::cylinder_case(const CylinderList::Row& row) const {
     throw InputError("the cylinders of a table need a radius, not a fraction");
   }
   Record own = row.inputs;
-  for (const Field& input : inputs_) {
+  for (const NamedEntry& input : inputs_) {
     // Half a coating from an option does not coat a row that has left the other half empty.
     const char* other_half = input.name == "core_ratio"  ? "eps_shell"
                              : input.name == "eps_shell" ? "core_ratio"
@@ -195,19 +195,20 @@ std::optional<Side> Case::side() const {
 
 Case Case::with(const std::string& name, std::string text) const {
   Record changed = inputs_;
-  std::erase_if(changed, [&](const Field& field) { return are_alternatives(field.name, name); });
-  const auto field = std::ranges::find(changed, name, &Field::name);
-  if (field == changed.end()) {
+  std::erase_if(changed,
+                [&](const NamedEntry& entry) { return are_alternatives(entry.name, name); });
+  const auto entry = std::ranges::find(changed, name, &NamedEntry::name);
+  if (entry == changed.end()) {
     changed.push_back({name, std::move(text)});
   } else {
-    field->text = std::move(text);
+    entry->text = std::move(text);
   }
   return Case(std::move(changed)).with_cylinders(cylinders_);
 }
 
 Case Case::without(std::string_view name) const {
   Case changed = *this;
-  std::erase_if(changed.inputs_, [&](const Field& input) { return input.name == name; });
+  std::erase_if(changed.inputs_, [&](const NamedEntry& input) { return input.name == name; });
   return changed;
 }
 
@@ -224,7 +225,7 @@ Case Case::with_each_cylinder(const std::function<Case(const Case&)>& change) co
       {"radius", "eps_in", "eps_shell", "core_ratio", "resistance", "conductance"}};
   for (CylinderList::Row& row : changed.rows) {
     row.inputs = change(cylinder_case(row)).inputs();
-    std::erase_if(row.inputs, [](const Field& input) {
+    std::erase_if(row.inputs, [](const NamedEntry& input) {
       return !is_cylinder_input(input.name) && input.name != "at";
     });
   }
@@ -234,7 +235,7 @@ Case Case::with_each_cylinder(const std::function<Case(const Case&)>& change) co
 std::vector<std::string> Case::warnings() const {
   if (!cylinders_) return {};
   std::vector<std::string> all = cylinders_->warnings;
-  for (const Field& input : inputs_) {
+  for (const NamedEntry& input : inputs_) {
     const bool overruled = std::ranges::any_of(cylinders_->columns, [&](const std::string& column) {
       return column == input.name || are_alternatives(column, input.name);
     });

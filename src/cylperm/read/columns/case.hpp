@@ -18,7 +18,7 @@ struct CylinderList {
   };
 
   std::vector<Row> rows;
-  /// The inputs that it has a column for, though some of their cells may be empty.
+  /// The inputs that it has a column for, though some of their entries may be empty.
   std::vector<std::string> columns;
   std::vector<std::string> warnings = {};
 };
@@ -85,7 +85,7 @@ bool are_alternatives(std::string_view a, std::string_view b);
 /// Throws InputError if two of the inputs are such.
 void reject_alternatives(const Record& inputs);
 
-/// Whether the input describes a shell or an interface. An empty cell then means that there is
+/// Whether the input describes a shell or an interface. An empty entry then means that there is
 /// none.
 bool is_layer_input(std::string_view name);
 

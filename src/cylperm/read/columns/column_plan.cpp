@@ -8,7 +8,7 @@
 #include "cylperm/numeric/quantity.hpp"
 #include "cylperm/read/columns/case.hpp"
 #include "cylperm/read/layouts/own_files.hpp"
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/spelling.hpp"
 #include "cylperm/read/text/written_number.hpp"
 #include "cylperm/system/command_template.hpp"
@@ -39,7 +39,7 @@ bool are_rivals(const Meaning& a, const Meaning& b) {
 
 class Planner {
  public:
-  Planner(const RawTable& table, const ReadOptions& options, const Vocabulary& vocabulary)
+  Planner(const TextTable& table, const ReadOptions& options, const Vocabulary& vocabulary)
       : table_(table), options_(options), vocabulary_(vocabulary), own_file_(table.headings) {
     const FirstIndex first = vocabulary.first_index(table.headings);
     for (std::size_t index = 0; index < table.headings.size(); ++index) {
@@ -211,7 +211,7 @@ class Planner {
     }
   }
 
-  const RawTable& table_;
+  const TextTable& table_;
   const ReadOptions& options_;
   const Vocabulary& vocabulary_;
   OwnFile own_file_;
@@ -222,30 +222,30 @@ class Planner {
 
 }  // namespace
 
-ColumnPlan plan_columns(const RawTable& table, const ReadOptions& options,
+ColumnPlan plan_columns(const TextTable& table, const ReadOptions& options,
                         const Vocabulary& vocabulary) {
   return Planner(table, options, vocabulary).run();
 }
 
-bool holds_numbers(const RawTable& table, std::size_t column) {
+bool holds_numbers(const TextTable& table, std::size_t column) {
   long balance = 0;
   bool filled = false;
-  for (const RawRow& row : table.rows) {
-    const std::string& cell = row.cells[column];
-    if (cell.empty()) continue;
+  for (const TextRow& row : table.rows) {
+    const std::string& entry = row.entries[column];
+    if (entry.empty()) continue;
     filled = true;
-    const bool date_or_time = cell.find(':') != std::string::npos ||
-                              (cell.size() > 4 && cell[4] == '-' &&
-                               std::ranges::count(cell, '-') == 2 && is_digit(cell[3])) ||
-                              std::ranges::count(cell, '/') == 2;
-    balance += (is_numberlike(cell) || try_expression(cell)) && !date_or_time ? 1 : -1;
+    const bool date_or_time = entry.find(':') != std::string::npos ||
+                              (entry.size() > 4 && entry[4] == '-' &&
+                               std::ranges::count(entry, '-') == 2 && is_digit(entry[3])) ||
+                              std::ranges::count(entry, '/') == 2;
+    balance += (is_numberlike(entry) || try_expression(entry)) && !date_or_time ? 1 : -1;
   }
   return filled && balance >= 0;
 }
 
 bool gives(const Record& record, std::string_view name) {
-  return std::ranges::any_of(record, [&](const Field& field) {
-    return field.name == name || are_alternatives(field.name, name);
+  return std::ranges::any_of(record, [&](const NamedEntry& entry) {
+    return entry.name == name || are_alternatives(entry.name, name);
   });
 }
 

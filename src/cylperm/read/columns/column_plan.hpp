@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cylperm/read/columns/vocabulary.hpp"
-#include "cylperm/read/layouts/raw_table.hpp"
+#include "cylperm/read/layouts/text_table.hpp"
 #include "cylperm/read/reading.hpp"
 
 namespace cylperm {
@@ -36,11 +36,11 @@ struct ColumnPlan {
 };
 
 /// Throws InputError if two columns claim one meaning equally.
-ColumnPlan plan_columns(const RawTable& table, const ReadOptions& options,
+ColumnPlan plan_columns(const TextTable& table, const ReadOptions& options,
                         const Vocabulary& vocabulary);
 
-/// Whether most of the cells that are filled hold a number.
-bool holds_numbers(const RawTable& table, std::size_t column);
+/// Whether most of the entries that are filled hold a number.
+bool holds_numbers(const TextTable& table, std::size_t column);
 
 /// Whether the record gives this input, or another that stands in for it.
 bool gives(const Record& record, std::string_view name);

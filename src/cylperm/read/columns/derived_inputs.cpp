@@ -15,7 +15,7 @@ std::string bracketed(const std::string& text) {
 
 Record with_derived_inputs(Record inputs) {
   const std::string* host = find(inputs, "eps_ex");
-  for (Field& input : inputs) {
+  for (NamedEntry& input : inputs) {
     if (input.name == "porosity") {
       input = {"fraction", "1-" + bracketed(input.text)};
     } else if (input.name == "diameter") {
@@ -29,10 +29,10 @@ Record with_derived_inputs(Record inputs) {
 }
 
 Record per_host(Record inputs) {
-  const auto host = std::ranges::find(inputs, "eps_ex", &Field::name);
+  const auto host = std::ranges::find(inputs, "eps_ex", &NamedEntry::name);
   if (host == inputs.end() || host->text == "1") return inputs;
   const std::string divisor = std::exchange(host->text, "1");
-  for (Field& input : inputs) {
+  for (NamedEntry& input : inputs) {
     if (input.name == "cylinders") {
       throw InputError(
           "results that are divided by the host need a host of 1 where the cylinders have a table");

@@ -19,7 +19,7 @@ bool agree(const Expression& a, const Expression& b) {
   return agree(enclose(a), enclose(b));
 }
 
-bool says_the_same(const Case& kept, const Field& other) {
+bool says_the_same(const Case& kept, const NamedEntry& other) {
   const bool size = other.name == "fraction" || other.name == "radius";
   if (kept.has(other.name) && !(size && kept.is_touching())) {
     return agree(kept.number(other.name), other.text);
@@ -45,15 +45,15 @@ bool says_the_same(const Case& kept, const Field& other) {
 
 Record reconcile(Record inputs) {
   Record kept;
-  std::vector<std::pair<std::string, Field>> repeats;
-  for (Field& field : inputs) {
-    const auto earlier = std::ranges::find_if(kept, [&](const Field& other) {
-      return other.name == field.name || are_alternatives(other.name, field.name);
+  std::vector<std::pair<std::string, NamedEntry>> repeats;
+  for (NamedEntry& entry : inputs) {
+    const auto earlier = std::ranges::find_if(kept, [&](const NamedEntry& other) {
+      return other.name == entry.name || are_alternatives(other.name, entry.name);
     });
     if (earlier == kept.end()) {
-      kept.push_back(std::move(field));
+      kept.push_back(std::move(entry));
     } else {
-      repeats.emplace_back(earlier->name, std::move(field));
+      repeats.emplace_back(earlier->name, std::move(entry));
     }
   }
   for (const auto& [first, repeat] : repeats) {

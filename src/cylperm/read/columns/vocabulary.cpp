@@ -22,7 +22,7 @@ using Rank = Meaning::Rank;
 using Words = std::vector<std::string>;
 
 /// A row of the table that the manual prints. A word that ends in "?" has other meanings too.
-struct Entry {
+struct WordGroup {
   std::string name;
   Words words;
   /// For its doubtful words.
@@ -31,8 +31,8 @@ struct Entry {
 };
 
 /// Words that are a whole heading.
-const std::vector<Entry>& whole_words() {
-  static const std::vector<Entry> entries{
+const std::vector<WordGroup>& whole_words() {
+  static const std::vector<WordGroup> entries{
       {"fraction",
        {"vf", "volume_fraction", "vol_frac", "area_fraction", "filling_fraction", "f?", "phi?",
         "ff?"},
@@ -57,8 +57,8 @@ const Words& effective_marks() {
 }
 
 /// Words that stand before or after a property. The long ones may also stand alone.
-const std::vector<Entry>& phases() {
-  static const std::vector<Entry> entries{
+const std::vector<WordGroup>& phases() {
+  static const std::vector<WordGroup> entries{
       {"eps_in",
        {"in", "inclusion", "incl", "inc", "fibre", "fiber", "cylinder", "cyl", "rod", "disc",
         "disk", "particle", "core", "f", "p?", "i?"},
@@ -75,8 +75,8 @@ const std::vector<Entry>& phases() {
 /// Entries by their squeezed words, since each word of a solver's log is looked up many times.
 class InputIndex {
  public:
-  explicit InputIndex(const std::vector<Entry>& entries) {
-    for (const Entry& entry : entries) {
+  explicit InputIndex(const std::vector<WordGroup>& entries) {
+    for (const WordGroup& entry : entries) {
       for (const std::string& word : entry.words) {
         const bool doubtful = word.ends_with('?');
         Meaning meaning{{entry.name, Role::input, Part::whole},
@@ -165,7 +165,8 @@ class HeadingParser {
     }
     if (auto material = as_phase(key);
         material && material->column.name != "eps_shell" && key.size() > 3 && key != "incl") {
-      const Entry& entry = *std::ranges::find(phases(), material->column.name, &Entry::name);
+      const WordGroup& entry =
+          *std::ranges::find(phases(), material->column.name, &WordGroup::name);
       return Meaning{material->column, Rank::doubtful,   {}, {}, {}, false,
                      entry.taken_as,   entry.alternative};
     }
@@ -361,11 +362,11 @@ std::string vocabulary_table() {
   const auto add = [&](std::string_view name, const std::string& words) {
     table += fmt::format("{:<10}{}\n", name, words);
   };
-  for (const Entry& entry : whole_words()) {
+  for (const WordGroup& entry : whole_words()) {
     add(entry.name, fmt::to_string(fmt::join(entry.words, " ")));
   }
   add("P", fmt::to_string(fmt::join(properties(), " ")));
-  for (const Entry& entry : phases()) {
+  for (const WordGroup& entry : phases()) {
     add(entry.name, fmt::format("P with: {}", fmt::join(entry.words, " ")));
   }
   add("eps_xx", fmt::format("P with: {}", fmt::join(effective_marks(), " ")));

@@ -3,7 +3,7 @@
 #include "cylperm/read/columns/columns.hpp"
 #include "cylperm/read/read_options.hpp"
 
-// The headings that users give their columns, in the words of any field that has this problem.
+// The headings that users give their columns, in the words of any entry that has this problem.
 
 namespace cylperm {
 

@@ -7,15 +7,15 @@
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/layouts/listing.hpp"
 #include "cylperm/read/layouts/own_files.hpp"
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/split.hpp"
 
 namespace cylperm {
 namespace {
 
 /// Between spaces, "Tau Re" and "k_eff (W/mK)" are still one heading.
-Cells join_heading_words(const Cells& words) {
-  Cells headings;
+Entries join_heading_words(const Entries& words) {
+  Entries headings;
   for (const std::string& word : words) {
     const bool open = !headings.empty() && std::ranges::count(headings.back(), '[') >
                                                std::ranges::count(headings.back(), ']');
@@ -35,12 +35,12 @@ auto merit(const Header& header) {
   return std::tuple(header.recognised, !header.commented, -std::ssize(header.headings));
 }
 
-Cells most_cells(std::string_view line) {
-  Cells most;
+Entries most_entries(std::string_view line) {
+  Entries most;
   for (const char delimiter : delimiters) {
-    Cells cells = split_record(line, delimiter, Brackets::protect).cells;
-    if (cells.size() > most.size() && (delimiter != blank_delimiter || most.size() < 2)) {
-      most = std::move(cells);
+    Entries entries = split_line(line, delimiter, Brackets::protect).entries;
+    if (entries.size() > most.size() && (delimiter != blank_delimiter || most.size() < 2)) {
+      most = std::move(entries);
     }
   }
   return most;
@@ -53,11 +53,11 @@ std::optional<Header> HeaderFinder::with_delimiter(const Line& line, char delimi
   constexpr std::size_t longest = 1 << 16;
   const std::size_t mark = comment_mark_length(line.text);
   const std::string_view rest = text_.substr(line.start + mark, longest);
-  SplitRecord record = split_record(rest, delimiter, Brackets::protect);
+  SplitLine record = split_line(rest, delimiter, Brackets::protect);
   if (record.open_quote || record.length == longest) return std::nullopt;
 
   const bool blank = delimiter == blank_delimiter;
-  Header header{blank ? join_heading_words(record.cells) : std::move(record.cells), delimiter,
+  Header header{blank ? join_heading_words(record.entries) : std::move(record.entries), delimiter,
                 line.start + mark + record.length, 0, mark > 0};
   const FirstIndex first = vocabulary_.first_index(header.headings);
   const OwnFile own_file(header.headings);
@@ -110,12 +110,12 @@ bool HeaderFinder::is_row_under(const Header& header, const Line& line) const {
     return false;
   }
   return std::ranges::any_of(delimiters, [&](char delimiter) {
-    const Cells cells = split_record(line.text, delimiter, Brackets::protect).cells;
-    const bool fits = cells.size() == header.headings.size() ||
+    const Entries entries = split_line(line.text, delimiter, Brackets::protect).entries;
+    const bool fits = entries.size() == header.headings.size() ||
                       (header.recognised > 1 && delimiter == header.delimiter &&
-                       std::ssize(cells) >= header.recognised);
-    return fits && std::ranges::any_of(cells, is_numberlike) &&
-           (cells.size() > 1 || is_numberlike(trimmed(line.text)));
+                       std::ssize(entries) >= header.recognised);
+    return fits && std::ranges::any_of(entries, is_numberlike) &&
+           (entries.size() > 1 || is_numberlike(trimmed(line.text)));
   });
 }
 
@@ -144,10 +144,10 @@ void throw_no_header(const std::vector<Line>& lines, const ReadOptions& options)
   const Line* seen = nullptr;
   for (const Line& line : lines) {
     if (is_layout(line.text)) continue;
-    const Cells cells = most_cells(line.text);
+    const Entries entries = most_entries(line.text);
     const bool numbers = comment_mark_length(line.text) == 0 &&
-                         2 * std::ranges::count_if(cells, is_numberlike) > std::ssize(cells);
-    if (numbers && (seen != nullptr || is_numberlike(cells.front()))) break;
+                         2 * std::ranges::count_if(entries, is_numberlike) > std::ssize(entries);
+    if (numbers && (seen != nullptr || is_numberlike(entries.front()))) break;
     seen = &line;
   }
   if (seen == nullptr) {
@@ -156,18 +156,18 @@ void throw_no_header(const std::vector<Line>& lines, const ReadOptions& options)
         "fraction,eps_xx");
   }
 
-  Cells cells = most_cells(seen->text.substr(comment_mark_length(seen->text)));
-  cells.resize(std::min(cells.size(), std::size_t{12}));
+  Entries entries = most_entries(seen->text.substr(comment_mark_length(seen->text)));
+  entries.resize(std::min(entries.size(), std::size_t{12}));
   const bool wide = std::ranges::any_of(
-      cells, [](const std::string& cell) { return number_in_heading(cell).has_value(); });
-  for (std::string& cell : cells) cell = excerpt(cell);
+      entries, [](const std::string& entry) { return number_in_heading(entry).has_value(); });
+  for (std::string& entry : entries) entry = excerpt(entry);
   // A program that only echoes its inputs has a header, but not one that counts.
   const bool from_program = options.purpose == ReadOptions::Purpose::program_output;
   throw InputError(fmt::format(
       "{}: line {} has {}; {}say what the columns are, as in --column THEIRS=fraction "
       "--column THEIRS=eps_xx, or in order with --columns fraction,eps_xx",
       from_program ? "it has no column of results such as eps_xx" : "no header found", seen->number,
-      fmt::join(cells, ", "),
+      fmt::join(entries, ", "),
       wide ? "if the numbers are values of an input, give --wide eps_in=eps_xx; otherwise " : ""));
 }
 

@@ -7,7 +7,7 @@
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/numeric/text.hpp"
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/split.hpp"
 
 namespace cylperm {
@@ -118,17 +118,18 @@ void JsonObject::dissolve(const JsonNode& object, const std::string& name) {
   }
 }
 
-void JsonObject::add_cell(const std::string& name, const JsonNode& node, const std::string& group) {
+void JsonObject::add_entry(const std::string& name, const JsonNode& node,
+                           const std::string& group) {
   const std::string text(trimmed(node.text));
-  const std::string* earlier = find(cells, name);
-  if (earlier == nullptr) return cells.push_back({name, text});
+  const std::string* earlier = find(entries, name);
+  if (earlier == nullptr) return entries.push_back({name, text});
   if (*earlier == text) return;
   if (vocabulary_->meaning_of(name)) {
     throw InputError(
         fmt::format("line {}, column {}: it is given twice", node.line, excerpt(name)));
   }
-  limits::require_within("the number of columns", std::ssize(cells), 0, limits::table_columns);
-  add_cell(group + "_" + name, node, group);
+  limits::require_within("the number of columns", std::ssize(entries), 0, limits::table_columns);
+  add_entry(group + "_" + name, node, group);
 }
 
 void JsonObject::add_array(const std::string& name, const JsonNode& array) {
@@ -151,10 +152,10 @@ void JsonObject::add_array(const std::string& name, const JsonNode& array) {
 }
 
 void JsonObject::add(const std::string& name, const JsonNode& node, const std::string& group) {
-  limits::require_within("the number of columns", std::ssize(cells), 0, limits::table_columns);
-  if (is_scalar(node)) return add_cell(name, node, group);
-  if (name == "sums" && find(cells, "h_power") != nullptr) {
-    return cells.push_back({name, product_text(node)});
+  limits::require_within("the number of columns", std::ssize(entries), 0, limits::table_columns);
+  if (is_scalar(node)) return add_entry(name, node, group);
+  if (name == "sums" && find(entries, "h_power") != nullptr) {
+    return entries.push_back({name, product_text(node)});
   }
   if (node.children.empty()) return;
   if (node.kind == Kind::array) return add_array(name, node);
@@ -172,13 +173,13 @@ void JsonObject::add_pair(const Member& pair) {
     throw InputError(fmt::format("line {}, column {}: a list must be a pair [re, im]",
                                  pair.node->line, excerpt(pair.name)));
   }
-  add_cell(pair.name,
-           {Kind::scalar,
-            {},
-            fmt::format("[{}, {}]", parts[0].text, parts[1].text),
-            pair.node->line,
-            {}},
-           {});
+  add_entry(pair.name,
+            {Kind::scalar,
+             {},
+             fmt::format("[{}, {}]", parts[0].text, parts[1].text),
+             pair.node->line,
+             {}},
+            {});
 }
 
 }  // namespace cylperm

@@ -15,13 +15,13 @@ class JsonObject {
 
   JsonObject(const JsonNode& object, const Vocabulary& vocabulary);
 
-  /// Adds a value under this name: a cell, or several for a complex number or a tensor.
+  /// Adds a value under this name: an entry, or several for a complex number or a tensor.
   void add(const std::string& name, const JsonNode& node, const std::string& group = {});
 
-  /// Adds [re, im] as one cell. Throws InputError for any other list.
+  /// Adds [re, im] as one entry. Throws InputError for any other list.
   void add_pair(const Member& pair);
 
-  Record cells;
+  Record entries;
   /// Lists of values: the columns of a table, or pairs.
   std::vector<Member> lists;
   /// Lists of rows.
@@ -31,7 +31,7 @@ class JsonObject {
 
  private:
   void dissolve(const JsonNode& object, const std::string& name);
-  void add_cell(const std::string& name, const JsonNode& node, const std::string& group);
+  void add_entry(const std::string& name, const JsonNode& node, const std::string& group);
   void add_array(const std::string& name, const JsonNode& array);
   void find_keyed_rows(const JsonNode& object);
 

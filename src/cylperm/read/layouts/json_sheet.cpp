@@ -8,7 +8,7 @@
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/columns/case.hpp"
 #include "cylperm/read/layouts/json_object.hpp"
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 
 namespace cylperm {
 namespace {
@@ -43,7 +43,7 @@ class JsonReader {
       }
     }
     for (Block& block : sheet_.blocks) {
-      for (RawRow& row : block.table.rows) row.cells.resize(block.table.headings.size());
+      for (TextRow& row : block.table.rows) row.entries.resize(block.table.headings.size());
     }
     return std::move(sheet_);
   }
@@ -78,8 +78,8 @@ class JsonReader {
       return !vocabulary_.meaning_of(list.name) || holds_two_values(list);
     };
     if (std::ranges::any_of(ours, two_values)) return 2;
-    const bool only_lists = std::ranges::none_of(object.cells, [&](const Field& cell) {
-      return vocabulary_.meaning_of(cell.name).has_value();
+    const bool only_lists = std::ranges::none_of(object.entries, [&](const NamedEntry& entry) {
+      return vocabulary_.meaning_of(entry.name).has_value();
     });
     if (ours.empty() || place != Place::top || !only_lists || !object.tables.empty()) return 0;
     sheet_.warnings.push_back(fmt::format(
@@ -118,16 +118,16 @@ class JsonReader {
     }
   }
 
-  /// The object's own cells, and those around it that it does not overrule.
-  static Record with_shared(Record cells, const Record& shared) {
-    const Record own = cells;
-    for (const Field& field : shared) {
-      const auto overrules = [&](const Field& cell) {
-        return cell.name == field.name || are_alternatives(cell.name, field.name);
+  /// The object's own entries, and those around it that it does not overrule.
+  static Record with_shared(Record entries, const Record& shared) {
+    const Record own = entries;
+    for (const NamedEntry& outer : shared) {
+      const auto overrules = [&](const NamedEntry& entry) {
+        return entry.name == outer.name || are_alternatives(entry.name, outer.name);
       };
-      if (std::ranges::none_of(own, overrules)) cells.push_back(field);
+      if (std::ranges::none_of(own, overrules)) entries.push_back(outer);
     }
-    return cells;
+    return entries;
   }
 
   void add_object(const JsonNode& node, const Record& shared, const std::string& table,
@@ -135,14 +135,14 @@ class JsonReader {
     JsonObject object(node, vocabulary_);
     const std::size_t rows = column_length(object, place);
     settle_other_lists(object, rows);
-    const Record cells = with_shared(object.cells, shared);
+    const Record entries = with_shared(object.entries, shared);
     for (std::size_t index = 0; index < rows; ++index) {
-      add_row_of_columns(object, index, cells, table);
+      add_row_of_columns(object, index, entries, table);
     }
 
-    Record around = cells;
-    std::erase_if(around, [&](const Field& cell) {
-      return is_result(cell.name) || is_error_of_result(cell.name);
+    Record around = entries;
+    std::erase_if(around, [&](const NamedEntry& entry) {
+      return is_result(entry.name) || is_error_of_result(entry.name);
     });
     const long before = std::ssize(places_);
     for (const JsonNode* row : object.keyed_rows) {
@@ -151,10 +151,11 @@ class JsonReader {
     }
     add_tables(object.tables, find_member(node, "columns"), around);
 
-    const bool has_results = around.size() < cells.size();
+    const bool has_results = around.size() < entries.size();
     if (rows == 0 &&
-        (std::ssize(places_) == before || (has_results && !repeats_a_row(cells, before)))) {
-      add_row(std::ssize(places_) == before ? table : table + " beside its rows", node.line, cells);
+        (std::ssize(places_) == before || (has_results && !repeats_a_row(entries, before)))) {
+      add_row(std::ssize(places_) == before ? table : table + " beside its rows", node.line,
+              entries);
     }
   }
 
@@ -163,14 +164,14 @@ class JsonReader {
   }
 
   /// Our own documents repeat one row's values at the top.
-  bool repeats_a_row(const Record& cells, long first_row) const {
+  bool repeats_a_row(const Record& entries, long first_row) const {
     return std::any_of(places_.begin() + first_row, places_.end(), [&](const auto& place) {
-      const RawTable& table = sheet_.blocks[place.first].table;
-      const Cells& row = table.rows[place.second].cells;
-      return std::ranges::all_of(cells, [&](const Field& cell) {
-        const auto column = static_cast<std::size_t>(std::ranges::find(table.headings, cell.name) -
+      const TextTable& table = sheet_.blocks[place.first].table;
+      const Entries& row = table.rows[place.second].entries;
+      return std::ranges::all_of(entries, [&](const NamedEntry& entry) {
+        const auto column = static_cast<std::size_t>(std::ranges::find(table.headings, entry.name) -
                                                      table.headings.begin());
-        return column < row.size() && row[column] == cell.text;
+        return column < row.size() && row[column] == entry.text;
       });
     });
   }
@@ -233,7 +234,7 @@ class JsonReader {
 
   /// Objects, or lists under `names`; without names, the user's headings or a first list give them.
   void add_table(const Member& table, const JsonNode* names, const Record& shared) {
-    Cells headings = options_.headings;
+    Entries headings = options_.headings;
     const auto take_names = [&](const JsonNode& list) {
       for (const JsonNode& name : list.children) headings.push_back(name.text);
     };
@@ -256,17 +257,17 @@ class JsonReader {
     }
   }
 
-  void add_row(const std::string& table_name, long line, const Record& cells) {
+  void add_row(const std::string& table_name, long line, const Record& entries) {
     const auto [entry, is_new] = block_of_.try_emplace(table_name, sheet_.blocks.size());
     if (is_new) sheet_.blocks.emplace_back();
-    RawTable& table = sheet_.blocks[entry->second].table;
-    RawRow row{line, {}};
-    for (const auto& [name, text] : cells) {
+    TextTable& table = sheet_.blocks[entry->second].table;
+    TextRow row{line, {}};
+    for (const auto& [name, text] : entries) {
       const auto [column, is_new_column] =
           column_of_.try_emplace({entry->second, name}, table.headings.size());
       if (is_new_column) table.headings.push_back(name);
-      row.cells.resize(table.headings.size());
-      row.cells[column->second] = text;
+      row.entries.resize(table.headings.size());
+      row.entries[column->second] = text;
     }
     places_.emplace_back(entry->second, table.rows.size());
     table.add(std::move(row));

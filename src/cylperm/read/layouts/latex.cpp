@@ -116,8 +116,8 @@ std::string plain_table_of_latex(std::string_view text) {
 
     if (comment_mark_length(content) > 0) {
       table += content;
-    } else if (const std::string cells = plain(content, 0); !trimmed(cells).empty()) {
-      table += within ? std::string(trimmed(cells)) : "% " + std::string(trimmed(cells));
+    } else if (const std::string entries = plain(content, 0); !trimmed(entries).empty()) {
+      table += within ? std::string(trimmed(entries)) : "% " + std::string(trimmed(entries));
     }
     table += '\n';
     within = within && !ends;

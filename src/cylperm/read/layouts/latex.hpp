@@ -8,7 +8,7 @@ namespace cylperm {
 /// A tabular, or just its rows.
 bool is_latex_table(std::string_view text);
 
-/// The same lines with bars between the cells and without markup. What stands outside the tabular
+/// The same lines with bars between the entries and without markup. What stands outside the tabular
 /// becomes a comment.
 std::string plain_table_of_latex(std::string_view text);
 

@@ -1,7 +1,7 @@
 #include "cylperm/read/layouts/listing.hpp"
 
 #include "cylperm/numeric/text.hpp"
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/split.hpp"
 #include "cylperm/read/text/written_number.hpp"
 
@@ -13,7 +13,7 @@ constexpr std::string_view plus_or_minus = " \u00B1 ";
 /// Where the last word starts.
 std::size_t last_word(std::string_view text) { return text.find_last_of(" \t,;(") + 1; }
 
-/// A unit or a remark, as opposed to a further cell, which may even be a quoted empty one.
+/// A unit or a remark, as opposed to a further entry, which may even be a quoted empty one.
 bool is_remark(const std::string& word) {
   return word.ends_with(')') || word.ends_with(']') ||
          (!word.empty() && is_letter(word.back()) && !starts_with_number(word));
@@ -26,15 +26,15 @@ std::string value_in(std::string_view text) {
     text = trimmed(text.substr(0, text.size() - 1));
   }
   if (try_expression(std::string(text))) return std::string(text);
-  const Cells words =
-      join_parts_of_numbers(split_record(text, blank_delimiter, Brackets::protect).cells);
+  const Entries words =
+      join_parts_of_numbers(split_line(text, blank_delimiter, Brackets::protect).entries);
   // Further numbers would be lost, so they stay and make the value unreadable.
   if (words.empty() || (words.size() > 1 && !is_remark(words[1]))) return std::string(text);
   const std::string& first = words.front();
   return first.substr(0, first.find_last_not_of(first.starts_with('(') ? ",;" : ",;)") + 1);
 }
 
-/// What `field` writes above the values at a point: "At 0.4, on the surface, outside:".
+/// What `entry` writes above the values at a point: "At 0.4, on the surface, outside:".
 Record point_in(std::string_view line) {
   const std::size_t side = line.rfind(", ");
   if (!line.starts_with("At ") || !line.ends_with("side:") || side == std::string_view::npos) {
@@ -85,23 +85,23 @@ Record Listing::entries_in(std::string_view line) const {
   line = trimmed(line);
   const std::size_t end = line.find_first_of(" \t,;");
   if (end == std::string_view::npos) return {};
-  const Cells cells = split_record(line, line[end], Brackets::protect).cells;
-  const std::optional<Meaning> meaning = vocabulary_.meaning_of(cells.front());
-  if (!meaning || cells.size() < 2) return {};
-  if (has_parts_ && cells.size() > 2) {
-    return {{cells[0] + "_re", cells[1]}, {cells[0] + "_im", cells[2]}};
+  const Entries entries = split_line(line, line[end], Brackets::protect).entries;
+  const std::optional<Meaning> meaning = vocabulary_.meaning_of(entries.front());
+  if (!meaning || entries.size() < 2) return {};
+  if (has_parts_ && entries.size() > 2) {
+    return {{entries[0] + "_re", entries[1]}, {entries[0] + "_im", entries[2]}};
   }
-  const std::string value = cells.size() == 2 ? cells[1] : value_in(line.substr(end + 1));
+  const std::string value = entries.size() == 2 ? entries[1] : value_in(line.substr(end + 1));
   const bool fits = is_numberlike(value) || is_lattice_name(value) || try_expression(value) ||
                     meaning->is_result();
-  return fits ? Record{{cells[0], value}} : Record();
+  return fits ? Record{{entries[0], value}} : Record();
 }
 
 bool Listing::take(const Line& line) {
   const std::string lower = lower_case(line.text);
   if (lower.starts_with("name,re,im")) return has_parts_ = true;
   const Record entries = entries_in(line.text);
-  for (const Field& entry : entries) {
+  for (const NamedEntry& entry : entries) {
     if (find(row_, entry.name) != nullptr) end_row();
     if (row_.empty()) first_line_ = line.number;
     row_.push_back(entry);
@@ -110,7 +110,7 @@ bool Listing::take(const Line& line) {
 }
 
 bool Listing::has_result(const Record& record) const {
-  return std::ranges::any_of(record, [&](const Field& entry) {
+  return std::ranges::any_of(record, [&](const NamedEntry& entry) {
     const auto meaning = vocabulary_.meaning_of(entry.name);
     return meaning && meaning->is_result();
   });
@@ -119,22 +119,22 @@ bool Listing::has_result(const Record& record) const {
 void Listing::end_row() {
   Record whole = std::exchange(row_, {});
   if (whole.empty()) return;
-  for (const Field& input : earlier_inputs_) {
+  for (const NamedEntry& input : earlier_inputs_) {
     if (find(whole, input.name) == nullptr) whole.push_back(input);
   }
   earlier_inputs_ = whole;
-  std::erase_if(earlier_inputs_, [&](const Field& entry) { return has_result({entry}); });
-  for (const Field& entry : whole) {
+  std::erase_if(earlier_inputs_, [&](const NamedEntry& entry) { return has_result({entry}); });
+  for (const NamedEntry& entry : whole) {
     if (first_result_.empty() && has_result({entry})) first_result_ = entry.name;
   }
   // Its heading is known once a later row has a result.
   if (!has_result(whole)) whole.emplace_back();
 
-  Cells headings;
-  RawRow row{first_line_, {}};
-  for (Field& entry : whole) {
+  Entries headings;
+  TextRow row{first_line_, {}};
+  for (NamedEntry& entry : whole) {
     headings.push_back(std::move(entry.name));
-    row.cells.push_back(std::move(entry.text));
+    row.entries.push_back(std::move(entry.text));
   }
   if (blocks_.empty() || blocks_.back().table.headings != headings) {
     blocks_.push_back({{headings, {}, {}}});

@@ -32,7 +32,7 @@ class Listing {
   void end_row();
 
   const Vocabulary& vocabulary_;
-  /// After a header such as "name,re,im", the cells beside a name are its parts.
+  /// After a header such as "name,re,im", the entries beside a name are its parts.
   bool has_parts_ = false;
   Record earlier_inputs_;
   Record row_;

@@ -1,5 +1,5 @@
 #include "cylperm/read/layouts/sheet.hpp"
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/split.hpp"
 
 namespace cylperm {
@@ -35,25 +35,25 @@ std::optional<Sheet> read_matrix_sheet(std::string_view text) {
     rows += ends_row ? '\n' : separates ? ' ' : c;
   }
 
-  std::vector<Cells> matrix;
+  std::vector<Entries> matrix;
   for (std::string_view rest = rows; !rest.empty();) {
-    const SplitRecord record = split_record(rest, blank_delimiter, Brackets::protect);
+    const SplitLine record = split_line(rest, blank_delimiter, Brackets::protect);
     rest.remove_prefix(record.length);
-    if (!record.cells.empty()) matrix.push_back(join_parts_of_numbers(record.cells));
+    if (!record.entries.empty()) matrix.push_back(join_parts_of_numbers(record.entries));
   }
   // Three bare rows of three are likelier a table without a header.
   const std::size_t size = matrix.size();
-  const bool square = std::ranges::all_of(matrix, [&](const Cells& row) {
+  const bool square = std::ranges::all_of(matrix, [&](const Entries& row) {
     return row.size() == size && std::ranges::all_of(row, is_numberlike);
   });
   if (!square || (size != 2 && (size != 3 || !bracketed))) return std::nullopt;
 
-  RawTable table;
-  RawRow row{1 + std::count(text.data(), bare.data(), '\n'), {}};
+  TextTable table;
+  TextRow row{1 + std::count(text.data(), bare.data(), '\n'), {}};
   for (std::size_t i = 0; i < size; ++i) {
     for (std::size_t j = 0; j < size; ++j) {
       table.headings.push_back(std::string("eps_") + "xyz"[i] + "xyz"[j]);
-      row.cells.push_back(matrix[i][j]);
+      row.entries.push_back(matrix[i][j]);
     }
   }
   table.add(std::move(row));

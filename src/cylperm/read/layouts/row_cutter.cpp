@@ -8,12 +8,12 @@
 namespace cylperm {
 namespace {
 
-long count_filled(const Cells& cells) {
-  return std::ranges::count_if(cells, [](const std::string& cell) { return !cell.empty(); });
+long count_filled(const Entries& entries) {
+  return std::ranges::count_if(entries, [](const std::string& entry) { return !entry.empty(); });
 }
 
-bool is_value(const std::string& cell) {
-  return is_numberlike(cell) || try_expression(cell) || is_lattice_name(cell) || cell == "max";
+bool is_value(const std::string& entry) {
+  return is_numberlike(entry) || try_expression(entry) || is_lattice_name(entry) || entry == "max";
 }
 
 /// The position in bytes of each character, and of the end.
@@ -64,7 +64,7 @@ void RowCutter::add_heading(std::size_t position) {
 }
 
 void RowCutter::adapt_to(std::string_view first_row) {
-  const auto count = [&](char delimiter) { return std::ssize(cut(first_row, delimiter).cells); };
+  const auto count = [&](char delimiter) { return std::ssize(cut(first_row, delimiter).entries); };
   // A lone column may have decimal commas, and NumPy writes a header as it is given.
   if (width() == 1 && first_row.find(';') == std::string_view::npos) header_.delimiter = ';';
   if ((header_.commented || header_.delimiter == '\t') && count(header_.delimiter) != width()) {
@@ -73,100 +73,100 @@ void RowCutter::adapt_to(std::string_view first_row) {
     if (fitting != delimiters.end()) header_.delimiter = *fitting;
   }
 
-  const Cells cells = cut(first_row).cells;
-  if (std::ssize(cells) <= width() + unnamed_at_end_) {
-    while (width() < std::ssize(cells)) add_heading(width());
+  const Entries entries = cut(first_row).entries;
+  if (std::ssize(entries) <= width() + unnamed_at_end_) {
+    while (width() < std::ssize(entries)) add_heading(width());
     return;
   }
-  // R and pandas print row names under no heading. With commas, a further cell may be a decimal
+  // R and pandas print row names under no heading. With commas, a further entry may be a decimal
   // comma.
   const bool quoted =
       trimmed(first_row).starts_with('"') && !starts_with_number(header_.headings.front());
-  const bool counted = is_one_of(cells.front(), {"0", "1"}) &&
+  const bool counted = is_one_of(entries.front(), {"0", "1"}) &&
                        (header_.delimiter != ',' || first_row.find('.') != std::string_view::npos);
-  if (std::ssize(cells) == width() + 1 && (quoted || counted)) add_heading(0);
+  if (std::ssize(entries) == width() + 1 && (quoted || counted)) add_heading(0);
 }
 
-std::optional<Cells> RowCutter::cut_at_offsets(std::string_view line) const {
+std::optional<Entries> RowCutter::cut_at_offsets(std::string_view line) const {
   if (offsets_.empty()) return std::nullopt;
   const std::vector<std::size_t> starts = character_starts(line);
   const auto position = [&](std::size_t column) {
     return column < offsets_.size() && offsets_[column] < starts.size() ? starts[offsets_[column]]
                                                                         : line.size();
   };
-  Cells cells;
+  Entries entries;
   for (std::size_t column = 0; column < offsets_.size(); ++column) {
-    const std::string_view cell =
+    const std::string_view entry =
         line.substr(position(column), position(column + 1) - position(column));
-    const bool aligned = (trimmed(cell).empty() || !cell.starts_with(' ')) &&
-                         (position(column + 1) == line.size() || cell.ends_with("  "));
+    const bool aligned = (trimmed(entry).empty() || !entry.starts_with(' ')) &&
+                         (position(column + 1) == line.size() || entry.ends_with("  "));
     if (!aligned) return std::nullopt;
-    cells.emplace_back(trimmed(cell));
+    entries.emplace_back(trimmed(entry));
   }
-  return count_filled(cells) > 1 ? std::optional(cells) : std::nullopt;
+  return count_filled(entries) > 1 ? std::optional(entries) : std::nullopt;
 }
 
-SplitRecord RowCutter::cut(std::string_view text, char delimiter) const {
+SplitLine RowCutter::cut(std::string_view text, char delimiter) const {
   const bool blank = delimiter == blank_delimiter;
-  SplitRecord record = split_record(text, delimiter, blank ? Brackets::protect : Brackets::plain);
+  SplitLine record = split_line(text, delimiter, blank ? Brackets::protect : Brackets::plain);
   const auto too_many = [&] {
-    while (std::ssize(record.cells) > width() && record.cells.back().empty()) {
-      record.cells.pop_back();
+    while (std::ssize(record.entries) > width() && record.entries.back().empty()) {
+      record.entries.pop_back();
     }
-    return std::ssize(record.cells) > width();
+    return std::ssize(record.entries) > width();
   };
-  if (too_many() && !blank) record = split_record(text, delimiter, Brackets::protect);
+  if (too_many() && !blank) record = split_line(text, delimiter, Brackets::protect);
   if (too_many() && blank) {
     const auto comment =
-        std::find_if(record.cells.begin() + width(), record.cells.end(), comment_mark_length);
-    record.cells.erase(comment, record.cells.end());
+        std::find_if(record.entries.begin() + width(), record.entries.end(), comment_mark_length);
+    record.entries.erase(comment, record.entries.end());
   }
-  if (too_many() && blank) record.cells = join_parts_of_numbers(record.cells);
+  if (too_many() && blank) record.entries = join_parts_of_numbers(record.entries);
   too_many();
   return record;
 }
 
-SplitRecord RowCutter::cut(std::string_view text) const {
-  SplitRecord record = cut(text, header_.delimiter);
-  if (is_blank() && std::ssize(record.cells) != width()) {
-    record.cells = cut_at_offsets(text.substr(0, text.find('\n'))).value_or(record.cells);
+SplitLine RowCutter::cut(std::string_view text) const {
+  SplitLine record = cut(text, header_.delimiter);
+  if (is_blank() && std::ssize(record.entries) != width()) {
+    record.entries = cut_at_offsets(text.substr(0, text.find('\n'))).value_or(record.entries);
   }
   return record;
 }
 
-std::string RowCutter::fit(Cells& cells) const {
+std::string RowCutter::fit(Entries& entries) const {
   std::string fault;
   // The user's own last columns may be empty, as a rate is at the first level.
   const bool lacks_ours =
-      std::ssize(cells) < width() &&
-      std::find(ours_.begin() + std::ssize(cells), ours_.end(), true) != ours_.end();
-  if (std::ssize(cells) > width() || (is_blank() && lacks_ours)) {
+      std::ssize(entries) < width() &&
+      std::find(ours_.begin() + std::ssize(entries), ours_.end(), true) != ours_.end();
+  if (std::ssize(entries) > width() || (is_blank() && lacks_ours)) {
     fault =
-        fmt::format("column {}: the row has {} cells and the header {}{}",
-                    std::min(std::ssize(cells), width()) + 1, cells.size(), width(),
+        fmt::format("column {}: the row has {} entries and the header {}{}",
+                    std::min(std::ssize(entries), width()) + 1, entries.size(), width(),
                     header_.delimiter == ','
-                        ? "; with decimal commas, separate the cells by semicolons or quote them"
+                        ? "; with decimal commas, separate the entries by semicolons or quote them"
                         : "");
   }
-  cells.resize(width());
-  if (const std::size_t comment = cells.back().find(" #");
+  entries.resize(width());
+  if (const std::size_t comment = entries.back().find(" #");
       ours_.back() && comment != std::string::npos) {
-    cells.back().erase(comment);
+    entries.back().erase(comment);
   }
   return fault;
 }
 
 bool RowCutter::is_row_despite_mark(std::string_view line) const {
-  const Cells cells = cut(line).cells;
+  const Entries entries = cut(line).entries;
   const std::size_t mark = comment_mark_length(line);
-  if (std::ssize(cells) != width()) return false;
-  const std::string& first = cells.front();
+  if (std::ssize(entries) != width()) return false;
+  const std::string& first = entries.front();
   const bool attached =
       line[mark - 1] != ' ' || first.find_first_not_of("#%!/") == std::string::npos;
   if (!ours_.front()) {
     return line[mark - 1] != ' ' &&
            (!is_blank() || !is_value(first.substr(comment_mark_length(first))) ||
-            is_complete(cells));
+            is_complete(entries));
   }
 
   const bool commented_out = is_value(first.substr(comment_mark_length(first))) &&
@@ -177,35 +177,35 @@ bool RowCutter::is_row_despite_mark(std::string_view line) const {
        first.find_first_not_of('#') == std::string::npos) &&
       attached;
   if (spreadsheet_error) return width() > 1 || first.back() != '#' || first.size() < 12;
-  Cells repaired = cells;
+  Entries repaired = entries;
   repaired.front() = std::to_string(0);
   return attached && !commented_out && width() > 1 && is_complete(repaired);
 }
 
-bool RowCutter::is_complete(const Cells& cells) const {
-  if (std::ssize(cells) != width()) return false;
-  for (std::size_t index = 0; index < cells.size(); ++index) {
-    if (numeric_[index] && !cells[index].empty() && !is_value(cells[index])) return false;
+bool RowCutter::is_complete(const Entries& entries) const {
+  if (std::ssize(entries) != width()) return false;
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    if (numeric_[index] && !entries[index].empty() && !is_value(entries[index])) return false;
   }
-  return std::ranges::any_of(cells, is_value);
+  return std::ranges::any_of(entries, is_value);
 }
 
-bool RowCutter::is_prose(const Cells& cells, std::string_view line) const {
-  const long filled = count_filled(cells);
-  const long numbers = std::ranges::count_if(cells, is_numberlike);
+bool RowCutter::is_prose(const Entries& entries, std::string_view line) const {
+  const long filled = count_filled(entries);
+  const long numbers = std::ranges::count_if(entries, is_numberlike);
   const std::string& first =
-      *std::ranges::find_if(cells, [](const std::string& cell) { return !cell.empty(); });
+      *std::ranges::find_if(entries, [](const std::string& entry) { return !entry.empty(); });
   const bool word = (is_letter(first.front()) || (first.front() & 0x80) != 0) && !is_value(first);
   const bool labelled = line.find_first_of("=:") != std::string_view::npos;
   if (!word || (width() == 1 && !labelled)) return false;
 
   if (is_blank()) {
     const long of_a_row = std::max(std::ranges::count(numeric_, true) - 1, 1L);
-    return std::ssize(cells) != width() && (labelled || numbers < of_a_row);
+    return std::ssize(entries) != width() && (labelled || numbers < of_a_row);
   }
   const bool sentence = first.find(' ') != std::string::npos;
-  if (filled > 1) return numbers == 0 && std::ssize(cells) < width() && sentence;
-  return ours_.front() || std::ssize(cells) == 1 || sentence;
+  if (filled > 1) return numbers == 0 && std::ssize(entries) < width() && sentence;
+  return ours_.front() || std::ssize(entries) == 1 || sentence;
 }
 
 }  // namespace cylperm

@@ -5,9 +5,9 @@
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/read/layouts/latex.hpp"
-#include "cylperm/read/text/cell_text.hpp"
 #include "cylperm/read/text/console_text.hpp"
 #include "cylperm/read/text/encoding.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/lines.hpp"
 #include "cylperm/read/text/split.hpp"
 
@@ -80,7 +80,7 @@ std::optional<Sheet> matrix_after_log(std::string_view text, const Vocabulary& v
   if (!sheet || starts_with_number(lines.back().text)) return std::nullopt;
   for (const Line& line : lines) {
     for (const char delimiter : {',', blank_delimiter}) {
-      if (std::ranges::any_of(split_record(line.text, delimiter).cells,
+      if (std::ranges::any_of(split_line(line.text, delimiter).entries,
                               [&](const std::string& word) { return vocabulary.knows(word); })) {
         return std::nullopt;
       }
@@ -113,13 +113,10 @@ Sheet read_decoded(const std::string& text, const ReadOptions& options,
 
 }  // namespace
 
-void RawTable::add(RawRow row) {
-  const long count = std::ssize(rows) + 1;
-  limits::require_within("the number of rows", count, 0, limits::table_rows);
-  limits::require_within("the number of columns", std::ssize(headings), 0, limits::table_columns);
-  limits::require_within("the number of cells", count * std::ssize(headings), 0,
-                         limits::table_cells);
-  rows.push_back(std::move(row));
+void require_table_limits(long rows, long columns) {
+  limits::require_within("the number of rows", rows, 0, limits::table_rows);
+  limits::require_within("the number of columns", columns, 0, limits::table_columns);
+  limits::require_within("the number of entries", rows * columns, 0, limits::table_cells);
 }
 
 void Sheet::warn(long line, const std::string& warning) {
@@ -141,9 +138,9 @@ Sheet read_sheet(std::string_view bytes, const ReadOptions& options, const Vocab
   return sheet;
 }
 
-void unfold_wide(Block& block, const Field& wide) {
-  const RawTable& folded = block.table;
-  RawTable unfolded{{}, {}, {}, folded.semicolon_separated};
+void unfold_wide(Block& block, const NamedEntry& wide) {
+  const TextTable& folded = block.table;
+  TextTable unfolded{{}, {}, {}, folded.semicolon_separated};
   std::vector<std::size_t> shared;
   std::vector<std::pair<std::size_t, std::string>> values;
   for (std::size_t index = 0; index < folded.headings.size(); ++index) {
@@ -159,11 +156,11 @@ void unfold_wide(Block& block, const Field& wide) {
   }
 
   unfolded.headings.insert(unfolded.headings.end(), {wide.name, wide.text});
-  for (const RawRow& row : folded.rows) {
+  for (const TextRow& row : folded.rows) {
     for (const auto& [index, value] : values) {
-      RawRow single{row.line, {}, row.fault};
-      for (const std::size_t other : shared) single.cells.push_back(row.cells[other]);
-      single.cells.insert(single.cells.end(), {value, row.cells[index]});
+      TextRow single{row.line, {}, row.fault};
+      for (const std::size_t other : shared) single.entries.push_back(row.entries[other]);
+      single.entries.insert(single.entries.end(), {value, row.entries[index]});
       unfolded.add(std::move(single));
     }
   }

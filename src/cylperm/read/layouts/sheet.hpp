@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cylperm/read/columns/vocabulary.hpp"
-#include "cylperm/read/layouts/raw_table.hpp"
+#include "cylperm/read/layouts/text_table.hpp"
 #include "cylperm/read/reading.hpp"
 
 namespace cylperm {
@@ -9,12 +9,12 @@ namespace cylperm {
 /// An input that a title or a comment states, as in "# eps_ex = 2".
 struct Statement {
   long line;
-  Field field;
+  NamedEntry entry;
 };
 
 /// Rows under one header.
 struct Block {
-  RawTable table;
+  TextTable table;
   std::vector<Statement> stated = {};
 };
 
@@ -43,6 +43,6 @@ Sheet read_json_sheet(std::string_view text, const ReadOptions& options,
 std::optional<Sheet> read_matrix_sheet(std::string_view text);
 
 /// Gives each number in a heading rows of its own (ReadOptions::wide).
-void unfold_wide(Block& block, const Field& wide);
+void unfold_wide(Block& block, const NamedEntry& wide);
 
 }  // namespace cylperm

@@ -20,17 +20,18 @@ bool is_accuracy_line(std::string_view line) {
 }
 
 /// Units on a line of their own, under the headings.
-bool are_units(const Cells& cells) {
-  const auto is_unit = [](const std::string& cell) {
-    return (cell.starts_with('[') && cell.ends_with(']') && cell.find(',') == std::string::npos) ||
-           (!starts_with_number(cell) && !is_not_a_number(cell) &&
-            cell.find_first_of("/(") != std::string::npos);
+bool are_units(const Entries& entries) {
+  const auto is_unit = [](const std::string& entry) {
+    return (entry.starts_with('[') && entry.ends_with(']') &&
+            entry.find(',') == std::string::npos) ||
+           (!starts_with_number(entry) && !is_not_a_number(entry) &&
+            entry.find_first_of("/(") != std::string::npos);
   };
-  return std::ranges::any_of(cells, is_unit) &&
-         std::ranges::all_of(cells, [&](const std::string& cell) {
-           return is_unit(cell) || cell.empty() || cell == "-" ||
-                  (cell.size() < 3 && is_letter(cell.back()) && !is_numberlike(cell) &&
-                   cell != "i");
+  return std::ranges::any_of(entries, is_unit) &&
+         std::ranges::all_of(entries, [&](const std::string& entry) {
+           return is_unit(entry) || entry.empty() || entry == "-" ||
+                  (entry.size() < 3 && is_letter(entry.back()) && !is_numberlike(entry) &&
+                   entry != "i");
          });
 }
 
@@ -66,7 +67,7 @@ class TextReader {
 
  private:
   bool is_log() const { return options_.purpose == ReadOptions::Purpose::program_output; }
-  RawTable& table() { return sheet_.blocks.back().table; }
+  TextTable& table() { return sheet_.blocks.back().table; }
 
   Sheet read_listing() {
     for (const Line& line : lines_) {
@@ -100,15 +101,15 @@ class TextReader {
   void read_aside(const Line& line, const std::string& kind) {
     sheet_.pass_over(line.number, is_log() ? "the log" : kind);
     if (is_log()) return;
-    for (Field& field : assignments_in(line.text, vocabulary_)) {
-      const Meaning meaning = vocabulary_.meaning_of(field.name).value();
+    for (NamedEntry& entry : assignments_in(line.text, vocabulary_)) {
+      const Meaning meaning = vocabulary_.meaning_of(entry.name).value();
       if (meaning.is_result() || is_one_of(meaning.column.name, {"at", "side", "rtol"})) continue;
       restated_ = std::erase_if(stated_,
                                 [&](const Statement& earlier) {
-                                  return earlier.field.name == field.name;
+                                  return earlier.entry.name == entry.name;
                                 }) > 0 ||
                   restated_;
-      stated_.push_back({line.number, std::move(field)});
+      stated_.push_back({line.number, std::move(entry)});
       statements_changed_ = true;
     }
   }
@@ -116,15 +117,15 @@ class TextReader {
   void read_above_header(const Line& line, const RowCutter& cutter) {
     if (is_layout(line.text)) return;
     if (comment_mark_length(line.text) > 0) return read_aside(line, "comments");
-    const Cells cells = cutter.cut(line.text).cells;
-    // A spreadsheet's parameter: its name in one cell, and its value in the next.
-    if (cells.size() > 1 && vocabulary_.meaning_of(cells[0]) &&
-        std::ranges::count(cells, "") + 2 == std::ssize(cells)) {
-      const std::string statement = cells[0] + " = " + cells[1];
+    const Entries entries = cutter.cut(line.text).entries;
+    // A spreadsheet's parameter: its name in one entry, and its value in the next.
+    if (entries.size() > 1 && vocabulary_.meaning_of(entries[0]) &&
+        std::ranges::count(entries, "") + 2 == std::ssize(entries)) {
+      const std::string statement = entries[0] + " = " + entries[1];
       return read_aside({line.number, line.start, statement}, "titles");
     }
-    if (!is_log() && cutter.width() > 1 && cutter.is_complete(cells) &&
-        std::ranges::count_if(cells, starts_with_number) > 1) {
+    if (!is_log() && cutter.width() > 1 && cutter.is_complete(entries) &&
+        std::ranges::count_if(entries, starts_with_number) > 1) {
       throw InputError(fmt::format(
           "line {} looks like a row, but stands above the header; move it, or mark it as a comment",
           line.number));
@@ -141,8 +142,8 @@ class TextReader {
   }
 
   /// Most of its words must be ours or the last header's, or it is just a sentence.
-  bool starts_new_block(const Line& line, const Cells& cells) {
-    if (!options_.wide && std::ranges::any_of(cells, starts_with_number)) return false;
+  bool starts_new_block(const Line& line, const Entries& entries) {
+    if (!options_.wide && std::ranges::any_of(entries, starts_with_number)) return false;
     const std::optional<Header> header = finder_.at(line);
     if (!header) return false;
     const long familiar = std::ranges::count_if(header->headings, [&](const std::string& heading) {
@@ -180,39 +181,41 @@ class TextReader {
     if (!has_rows_) adapted.emplace(*cutter_).adapt_to(line.text);
     const RowCutter& cutter = adapted ? *adapted : *cutter_;
     if (comment_mark_length(line.text) > 0 && !cutter.is_row_despite_mark(line.text)) {
-      if (!starts_new_block(line, cutter.cut(line.text).cells)) read_aside(line, "comments");
+      if (!starts_new_block(line, cutter.cut(line.text).entries)) read_aside(line, "comments");
       return;
     }
 
-    auto [cells, length, open_quote] = cutter.cut(is_log() ? line.text : text_.substr(line.start));
+    auto [entries, length, open_quote] =
+        cutter.cut(is_log() ? line.text : text_.substr(line.start));
     if (open_quote && !is_log()) {
       throw InputError(fmt::format("line {}: a quotation mark is never closed", line.number));
     }
     next_ = line.start + length;
-    if (std::ranges::all_of(cells, &std::string::empty) || starts_new_block(line, cells)) return;
-    if (!has_rows_ && are_units(cells)) return sheet_.pass_over(line.number, "units");
-    if (is_log() && !cutter.is_complete(cells)) return sheet_.pass_over(line.number, "the log");
-    if (!options_.headings.empty() && !has_rows_ && cells.size() > 1 &&
-        std::ranges::none_of(cells, is_numberlike)) {
+    if (std::ranges::all_of(entries, &std::string::empty) || starts_new_block(line, entries))
+      return;
+    if (!has_rows_ && are_units(entries)) return sheet_.pass_over(line.number, "units");
+    if (is_log() && !cutter.is_complete(entries)) return sheet_.pass_over(line.number, "the log");
+    if (!options_.headings.empty() && !has_rows_ && entries.size() > 1 &&
+        std::ranges::none_of(entries, is_numberlike)) {
       return read_aside(line, "titles");
     }
-    if (cutter.is_prose(cells, line.text)) return read_prose(line);
+    if (cutter.is_prose(entries, line.text)) return read_prose(line);
 
     if (adapted) cutter_ = std::move(adapted);
-    add_row(line, std::move(cells));
+    add_row(line, std::move(entries));
   }
 
   void read_prose(const Line& line) {
     const Record assigned = assignments_in(line.text, vocabulary_);
     const bool states_inputs =
-        !assigned.empty() && std::ranges::none_of(assigned, [&](const Field& field) {
-          return vocabulary_.meaning_of(field.name).value().is_result();
+        !assigned.empty() && std::ranges::none_of(assigned, [&](const NamedEntry& entry) {
+          return vocabulary_.meaning_of(entry.name).value().is_result();
         });
     if (states_inputs) return read_aside(line, "titles");
     sheet_.warn(line.number, "is not a row: " + excerpt(line.text));
   }
 
-  void add_row(const Line& line, Cells cells) {
+  void add_row(const Line& line, Entries entries) {
     if (std::exchange(statements_changed_, false) && !table().rows.empty()) {
       sheet_.blocks.emplace_back();
     }
@@ -221,8 +224,8 @@ class TextReader {
           {cutter_->header().headings, {}, {}, cutter_->header().delimiter == ';'}, stated_};
     }
     has_rows_ = true;
-    const std::string fault = cutter_->fit(cells);
-    table().add({line.number, std::move(cells),
+    const std::string fault = cutter_->fit(entries);
+    table().add({line.number, std::move(entries),
                  fault.empty() ? fault : fmt::format("line {}, {}", line.number, fault)});
   }
 

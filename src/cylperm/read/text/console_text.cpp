@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "cylperm/numeric/text.hpp"
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/lines.hpp"
 #include "cylperm/read/text/split.hpp"
 

@@ -10,7 +10,7 @@ namespace {
 
 class Rewriter {
  public:
-  explicit Rewriter(std::string_view cell) : cell_(cell), rest_(cell) {}
+  explicit Rewriter(std::string_view entry) : entry_(entry), rest_(entry) {}
 
   std::string run() {
     while (!rest_.empty()) {
@@ -85,7 +85,7 @@ class Rewriter {
     if (exponent.empty() || (!rest_.empty() && rest_.find_first_of(",)]") != 0)) return {};
     if (start.size() - rest_.size() == 4) return exponent;
     if (text_.find_first_not_of("+-0123456789.") == std::string::npos) {
-      throw InputError(excerpt(cell_) +
+      throw InputError(excerpt(entry_) +
                        " is ambiguous: it may be a sum, or a number with an exponent; write the "
                        "exponent with e");
     }
@@ -110,21 +110,21 @@ class Rewriter {
     }
   }
 
-  std::string_view cell_;
+  std::string_view entry_;
   std::string_view rest_;
   std::string text_;
 };
 
 }  // namespace
 
-std::string in_our_notation(std::string_view cell) {
+std::string in_our_notation(std::string_view entry) {
   for (const std::string_view type :
        {"np.float64(", "np.float32(", "np.complex128(", "np.int64("}) {
-    if (cell.starts_with(type) && cell.ends_with(')')) {
-      cell = cell.substr(type.size(), cell.size() - type.size() - 1);
+    if (entry.starts_with(type) && entry.ends_with(')')) {
+      entry = entry.substr(type.size(), entry.size() - type.size() - 1);
     }
   }
-  return Rewriter(cell).run();
+  return Rewriter(entry).run();
 }
 
 }  // namespace cylperm

@@ -10,9 +10,9 @@ class NumberStyle {
  public:
   explicit NumberStyle(bool semicolon_separated) : semicolon_separated_(semicolon_separated) {}
 
-  void observe(std::string_view cell);
+  void observe(std::string_view entry);
   /// Throws InputError for a number such as 1,234 whose meaning the file does not settle.
-  std::string normalise(std::string_view cell) const;
+  std::string normalise(std::string_view entry) const;
 
  private:
   bool semicolon_separated_;

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "cylperm/numeric/text.hpp"
-#include "cylperm/read/text/cell_text.hpp"
 #include "cylperm/read/text/console_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/split.hpp"
 
 namespace cylperm {
@@ -27,8 +27,8 @@ bool opens_pair(std::string_view text) {
          is_numberlike(trimmed(inside.substr(inside.find(',') + 1)));
 }
 
-Cells words_of(std::string_view line) {
-  Cells words(1);
+Entries words_of(std::string_view line) {
+  Entries words(1);
   for (std::size_t at = 0; at < line.size(); ++at) {
     if (line[at] == '(' && opens_pair(line.substr(at))) {
       const std::size_t end = line.find(')', at);
@@ -61,7 +61,7 @@ std::vector<std::string> last_numbers(std::string_view output, std::size_t count
   std::vector<std::string> numbers;
   while (!output.empty() && numbers.size() < count) {
     const std::size_t start = output.rfind('\n') + 1;
-    const Cells words = words_of(output.substr(start));
+    const Entries words = words_of(output.substr(start));
     for (auto word = words.rbegin(); word != words.rend() && numbers.size() < count; ++word) {
       // A full stop may end the sentence.
       const bool stop = word->ends_with('.') && std::ranges::count(*word, '.') > 1;

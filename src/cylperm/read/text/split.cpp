@@ -10,15 +10,15 @@ class Splitter {
   Splitter(std::string_view text, char delimiter, Brackets brackets)
       : text_(text), delimiter_(delimiter), brackets_(brackets) {}
 
-  SplitRecord split() {
+  SplitLine split() {
     do {
       skip_padding();
       if (delimiter_ == blank_delimiter && at_line_end()) break;
-      std::string cell = peek() == '"' ? quoted() : std::string();
-      cell += unquoted();
-      // One cell past the limit shows that it was passed.
-      if (std::ssize(record_.cells) <= limits::table_columns) {
-        record_.cells.emplace_back(trimmed(cell));
+      std::string entry = peek() == '"' ? quoted() : std::string();
+      entry += unquoted();
+      // One entry past the limit shows that it was passed.
+      if (std::ssize(record_.entries) <= limits::table_columns) {
+        record_.entries.emplace_back(trimmed(entry));
       }
     } while (take_delimiter());
     record_.length = std::min(position_ + 1, text_.size());
@@ -43,16 +43,16 @@ class Splitter {
   }
 
   std::string quoted() {
-    std::string cell;
+    std::string entry;
     for (++position_; position_ < text_.size(); ++position_) {
       if (text_[position_] == '"') {
         ++position_;
-        if (peek() != '"') return cell;
+        if (peek() != '"') return entry;
       }
-      cell += text_[position_];
+      entry += text_[position_];
     }
     record_.open_quote = true;
-    return cell;
+    return entry;
   }
 
   /// A bracket that is not closed soon after, on its line, is just a character.
@@ -76,12 +76,12 @@ class Splitter {
   char delimiter_;
   Brackets brackets_;
   std::size_t position_ = 0;
-  SplitRecord record_;
+  SplitLine record_;
 };
 
 }  // namespace
 
-SplitRecord split_record(std::string_view text, char delimiter, Brackets brackets) {
+SplitLine split_line(std::string_view text, char delimiter, Brackets brackets) {
   return Splitter(text, delimiter, brackets).split();
 }
 

@@ -1,47 +1,47 @@
-#include "cylperm/read/columns/cell_reader.hpp"
+#include "cylperm/read/columns/entry_reader.hpp"
 
 #include <fmt/format.h>
 
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/written_number.hpp"
 
 namespace cylperm {
 
-CellReader::CellReader(const RawTable& table, const std::vector<Source>& sources)
+EntryReader::EntryReader(const TextTable& table, const std::vector<Source>& sources)
     : table_(table), style_(table.semicolon_separated) {
   for (const Source& source : sources) {
     if (!source.meaning.column.is_numeric()) continue;
-    for (const RawRow& row : table.rows) {
-      style_.observe(row.cells[source.index]);
-      if (source.imaginary_index) style_.observe(row.cells[*source.imaginary_index]);
+    for (const TextRow& row : table.rows) {
+      style_.observe(row.entries[source.index]);
+      if (source.imaginary_index) style_.observe(row.entries[*source.imaginary_index]);
     }
   }
 }
 
-bool CellReader::is_blank(const RawRow& row, const Source& source) {
-  return row.cells[source.index].empty() &&
-         (!source.imaginary_index || row.cells[*source.imaginary_index].empty());
+bool EntryReader::is_blank(const TextRow& row, const Source& source) {
+  return row.entries[source.index].empty() &&
+         (!source.imaginary_index || row.entries[*source.imaginary_index].empty());
 }
 
-std::string CellReader::position(const RawRow& row, std::size_t column) const {
+std::string EntryReader::position(const TextRow& row, std::size_t column) const {
   return fmt::format("line {}, column {} ({})", row.line, column + 1,
                      excerpt(table_.headings[column]));
 }
 
-Expression CellReader::number_at(const RawRow& row, std::size_t column,
-                                 const Meaning& meaning) const {
-  const std::string& cell = row.cells[column];
+Expression EntryReader::number_at(const TextRow& row, std::size_t column,
+                                  const Meaning& meaning) const {
+  const std::string& entry = row.entries[column];
   try {
-    return style_.normalise(meaning.unit == "%" && !cell.ends_with('%') ? cell + '%' : cell);
+    return style_.normalise(meaning.unit == "%" && !entry.ends_with('%') ? entry + '%' : entry);
   } catch (const InputError& error) {
     throw InputError(position(row, column) + ": " + error.what());
   }
 }
 
-/// The cell's number times i, still a literal if it was one.
-std::string CellReader::imaginary_text(const RawRow& row, std::size_t column,
-                                       const Meaning& meaning) const {
+/// The entry's number times i, still a literal if it was one.
+std::string EntryReader::imaginary_text(const TextRow& row, std::size_t column,
+                                        const Meaning& meaning) const {
   const Expression part = number_at(row, column, meaning);
   const auto [re, im] = literal_parts(part);
   if (im && im->significant_digits > 0) {
@@ -50,7 +50,7 @@ std::string CellReader::imaginary_text(const RawRow& row, std::size_t column,
   return re ? re->text + "i" : "(" + part.text() + ")*i";
 }
 
-Expression CellReader::number(const RawRow& row, const Source& source) const {
+Expression EntryReader::number(const TextRow& row, const Source& source) const {
   if (source.meaning.column.part == Column::Part::im) {
     return imaginary_text(row, source.index, source.meaning);
   }
@@ -61,19 +61,19 @@ Expression CellReader::number(const RawRow& row, const Source& source) const {
                       [&] { return Expression(plain_text(first) + "+" + second); });
 }
 
-std::string CellReader::input(const RawRow& row, const Source& source) const {
+std::string EntryReader::input(const TextRow& row, const Source& source) const {
   const Column& column = source.meaning.column;
   if (column.part == Column::Part::im) {
     throw InputError(position(row, source.index) + ": there is no column for its real part");
   }
   if (is_one_of(column.name, {"fraction", "radius"}) &&
-      lower_case(row.cells[source.index]) == "max") {
+      lower_case(row.entries[source.index]) == "max") {
     return "max";
   }
-  return column.is_numeric() ? plain_text(number(row, source)) : row.cells[source.index];
+  return column.is_numeric() ? plain_text(number(row, source)) : row.entries[source.index];
 }
 
-Answer CellReader::answer(const RawRow& row, const Source& source) const {
+Answer EntryReader::answer(const TextRow& row, const Source& source) const {
   const Column& column = source.meaning.column;
   Answer result{column.name,
                 source.imaginary_index ? Column::Part::whole : column.part,
@@ -81,7 +81,7 @@ Answer CellReader::answer(const RawRow& row, const Source& source) const {
                 {},
                 source.meaning.relation};
   for (const std::size_t index : {source.index, source.imaginary_index.value_or(source.index)}) {
-    result.text = row.cells[index];
+    result.text = row.entries[index];
     if (is_not_a_number(result.text)) return result;
   }
   result.number = number(row, source);

@@ -1,4 +1,4 @@
-#include "cylperm/read/text/cell_text.hpp"
+#include "cylperm/read/text/entry_text.hpp"
 
 #include "cylperm/lattice/lattice.hpp"
 #include "cylperm/numeric/errors.hpp"
@@ -7,16 +7,16 @@
 
 namespace cylperm {
 
-bool starts_with_number(std::string_view cell) {
+bool starts_with_number(std::string_view entry) {
   for (const std::string_view prefix : {"np.float64", "np.float32", "np.complex128", "\u2212"}) {
-    if (cell.starts_with(prefix)) cell.remove_prefix(prefix.size());
+    if (entry.starts_with(prefix)) entry.remove_prefix(prefix.size());
   }
-  const std::size_t first = cell.find_first_not_of(" \t\"'=([+-.");
-  return first != std::string_view::npos && is_digit(cell[first]);
+  const std::size_t first = entry.find_first_not_of(" \t\"'=([+-.");
+  return first != std::string_view::npos && is_digit(entry[first]);
 }
 
-bool is_not_a_number(std::string_view cell) {
-  const std::string word = lower_case(cell);
+bool is_not_a_number(std::string_view entry) {
+  const std::string word = lower_case(entry);
   const auto has_word = [&](std::string_view part) {
     for (auto at = word.find(part); at != std::string::npos; at = word.find(part, at + 1)) {
       const std::size_t end = at + part.size();
@@ -35,8 +35,8 @@ bool is_not_a_number(std::string_view cell) {
                           "missing", "indeterminate"});
 }
 
-bool is_lattice_name(std::string_view cell) {
-  return cell.size() < 16 && !failure_of([&] { Lattice::named(cell); });
+bool is_lattice_name(std::string_view entry) {
+  return entry.size() < 16 && !failure_of([&] { Lattice::named(entry); });
 }
 
 std::optional<std::string> number_in_heading(std::string_view heading) {
@@ -45,8 +45,8 @@ std::optional<std::string> number_in_heading(std::string_view heading) {
   return infinite || starts_with_number(value) ? std::optional(std::string(value)) : std::nullopt;
 }
 
-Cells join_parts_of_numbers(const Cells& words) {
-  Cells cells;
+Entries join_parts_of_numbers(const Entries& words) {
+  Entries entries;
   for (const std::string& word : words) {
     const bool sign = is_one_of(word, {"+", "-", "\u2212"});
     const bool is_signed = word.starts_with('+') || word.starts_with('-');
@@ -55,15 +55,15 @@ Cells join_parts_of_numbers(const Cells& words) {
     const bool exponent =
         word.size() > 1 && word.front() == 'E' && starts_with_number(word.substr(1));
     const bool awaited =
-        !cells.empty() && (cells.back().ends_with('+') || cells.back().ends_with('-') ||
-                           cells.back().ends_with("\u2212"));
-    if (!cells.empty() && (sign || imaginary_part || exponent || awaited)) {
-      cells.back() += word;
+        !entries.empty() && (entries.back().ends_with('+') || entries.back().ends_with('-') ||
+                             entries.back().ends_with("\u2212"));
+    if (!entries.empty() && (sign || imaginary_part || exponent || awaited)) {
+      entries.back() += word;
     } else {
-      cells.push_back(word);
+      entries.push_back(word);
     }
   }
-  return cells;
+  return entries;
 }
 
 }  // namespace cylperm
