@@ -30,10 +30,9 @@ void stop(int signal) {
 }
 
 void install_signal_handlers() {
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    if (std::signal(signal, stop) == SIG_IGN && signal == SIGHUP) {
-      std::signal(signal, SIG_IGN);  // For nohup.
-    }
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
+    // What the caller ignores stays ignored, as under nohup or in a script's background.
+    if (std::signal(signal, SIG_IGN) != SIG_IGN) std::signal(signal, stop);
   }
   // A failed write then returns an error, which we report.
   for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);

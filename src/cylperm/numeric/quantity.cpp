@@ -18,6 +18,8 @@ constexpr auto quantities = std::to_array<Quantity>({
     {"eps_zx", Route::tensor, Scale::tensor},
     {"eps_yz", Route::tensor, Scale::tensor},
     {"eps_zy", Route::tensor, Scale::tensor},
+    {"tortuosity", Route::tortuosity, Scale::own_size},
+    {"tortuosity_yy", Route::tortuosity, Scale::own_size},
     {"paper_xx", Route::paper_model, Scale::tensor, 1, true},
     {"paper_xy", Route::paper_model, Scale::tensor, 1, true},
     {"paper_yy", Route::paper_model, Scale::tensor, 1, true},

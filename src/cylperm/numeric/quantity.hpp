@@ -22,7 +22,8 @@ enum class Route {
   field,
   paper_series,
   exact_terms,
-  numeric_terms
+  numeric_terms,
+  tortuosity
 };
 
 /// What a case must state. Each includes those before it.

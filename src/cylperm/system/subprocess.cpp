@@ -10,6 +10,7 @@
 #include <csignal>
 #include <cstdio>
 #include <memory>
+#include <mutex>
 
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/system/descriptor.hpp"
@@ -51,15 +52,48 @@ pid_t spawn_shell(std::string command, int input, int output) {
 }
 
 std::optional<std::string> failure_in(int status) {
-  // A shell reports its child's signal as 128 plus the signal's number.
-  const int code = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
-  if (code == 0) return std::nullopt;
-  if (code > 128 && code < 160) {
-    return fmt::format("the program crashed with signal {}", code - 128);
+  if (WIFSIGNALED(status)) {
+    return fmt::format("the program crashed with signal {}", WTERMSIG(status));
   }
-  return fmt::format("the program exited with status {}{}", code,
-                     code == 127 ? " (command not found)" : "");
+  const int code = WEXITSTATUS(status);
+  if (code == 0) return std::nullopt;
+  std::string meaning = code == 127 ? " (command not found)" : "";
+  // A program may exit with such a status by itself, so only the usual crashes are suggested.
+  for (const int signal : {SIGILL, SIGABRT, SIGBUS, SIGFPE, SIGKILL, SIGSEGV}) {
+    if (code == 128 + signal) meaning = fmt::format(", as a shell does after signal {}", signal);
+  }
+  return fmt::format("the program exited with status {}{}", code, meaning);
 }
+
+/// While SIGCHLD is ignored, the kernel discards a child's exit status. This suspends that, from
+/// the first of several runs at once to the last.
+class KeptExitStatus {
+ public:
+  KeptExitStatus() {
+    const std::scoped_lock lock(mutex);
+    if (runs++ > 0) return;
+    struct sigaction action {};
+    sigaction(SIGCHLD, nullptr, &action);
+    if (action.sa_handler != SIG_IGN && (action.sa_flags & SA_NOCLDWAIT) == 0) return;
+    suspended = action;
+    if (action.sa_handler == SIG_IGN) action.sa_handler = SIG_DFL;
+    action.sa_flags &= ~SA_NOCLDWAIT;
+    sigaction(SIGCHLD, &action, nullptr);
+  }
+  ~KeptExitStatus() {
+    const std::scoped_lock lock(mutex);
+    if (--runs > 0 || !suspended) return;
+    sigaction(SIGCHLD, &*suspended, nullptr);
+    suspended.reset();
+  }
+  KeptExitStatus(const KeptExitStatus&) = delete;
+  KeptExitStatus& operator=(const KeptExitStatus&) = delete;
+
+ private:
+  static inline std::mutex mutex;
+  static inline long runs = 0;
+  static inline std::optional<struct sigaction> suspended;
+};
 
 /// Appends what arrives within a moment; false if nothing did.
 bool read_some(Descriptor& pipe, std::string& output) {
@@ -86,6 +120,7 @@ ProgramRun run_program(const std::string& command, const std::string& input,
   write_all(fileno(input_file.get()), input, "the program's input");
   lseek(fileno(input_file.get()), 0, SEEK_SET);
 
+  const KeptExitStatus kept_status;
   const pid_t child = spawn_shell(command, fileno(input_file.get()), to_parent.get());
   const RunningChild running(child);
   to_parent.close();
@@ -96,7 +131,11 @@ ProgramRun run_program(const std::string& command, const std::string& input,
   bool exited = false;
   while (!run.failure) {
     // Asked before reading, so that nothing printed before the exit is missed.
-    exited = exited || waitpid(child, &status, WNOHANG) == child;
+    const pid_t ended = exited ? child : waitpid(child, &status, WNOHANG);
+    if (ended < 0 && errno == ECHILD) {
+      return {std::move(run.output), "the program ended, but a handler of SIGCHLD took its status"};
+    }
+    exited = ended == child;
     if (!read_some(from_child, run.output) && exited) {
       return {std::move(run.output), failure_in(status)};
     }

@@ -7,7 +7,6 @@
 #include "cylperm/check/diagnose/misreadings.hpp"
 #include "cylperm/check/diagnose/mistaken_layers.hpp"
 #include "cylperm/check/diagnose/mistaken_sums.hpp"
-#include "cylperm/composite/cell_problem.hpp"
 #include "cylperm/composite/formulas.hpp"
 #include "cylperm/composite/materials.hpp"
 #include "cylperm/lattice/enclose_sums.hpp"
@@ -120,16 +119,12 @@ void divide_by_host(const Case& given, Reference& reference) {
   if (!contains_zero(host)) scale_tensor(reference, inverse(host));
 }
 
-Box porosity_of(const Case& given) {
-  return {1 - layout_of(given.unit_cell()).enclose().fraction, {}};
-}
-
 void divide_by_porosity(const Case& given, Reference& reference) {
-  scale_tensor(reference, inverse(porosity_of(given)));
+  scale_tensor(reference, {1 / porosity_of(given.unit_cell()), {}});
 }
 
 void multiply_by_porosity(const Case& given, Reference& reference) {
-  scale_tensor(reference, porosity_of(given));
+  scale_tensor(reference, {porosity_of(given.unit_cell()), {}});
 }
 
 void set_tensor(Reference& reference, const Symmetric<Box>& tensor) {

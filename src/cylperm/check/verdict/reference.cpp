@@ -32,15 +32,31 @@ std::map<std::string, ReferenceValue> with_scales(const NamedValues& values,
   return scaled;
 }
 
-class Answerer {
+/// The tortuosity factor is the porosity over ε/ε_ex. It is left out where it is infinite.
+NamedValues tortuosities(const UnitCell& cell, const Tensor& tensor, long digits) {
+  const PrecisionScope scope(bits_for_digits(digits + 10));
+  NamedValues values;
+  for (const auto& [name, entry] :
+       {std::pair{"tortuosity", &tensor.xx}, {"tortuosity_yy", &tensor.yy}}) {
+    if (contains_zero(enclose(*entry))) continue;
+    const Box factor = enclose(cell.eps_ex) * porosity_of(cell) / enclose(*entry);
+    values.push_back({name, to_value(factor, last_place(magnitude(factor), digits))});
+  }
+  return values;
+}
+
+/// Sorts the questions into batches that share one computation.
+class ReferenceSolver {
  public:
-  Answerer(const std::vector<Question>& questions, const Settings& settings)
+  ReferenceSolver(const std::vector<Question>& questions, const Settings& settings)
       : questions_(questions), settings_(settings), references_(questions.size()) {}
 
   std::vector<Reference> run(const Method& method) {
     std::map<std::string, Batch> by_truncation;
-    for (const std::size_t index : asking_for(Route::tensor)) {
-      by_truncation[truncation_of(index)].push_back(index);
+    for (std::size_t index = 0; index < questions_.size(); ++index) {
+      if (asks_for(index, Route::tensor) || asks_for(index, Route::tortuosity)) {
+        by_truncation[truncation_of(index)].push_back(index);
+      }
     }
     for (const auto& entry : by_truncation) {
       attempt(entry.second, [&] { add_tensors(entry.second, Route::tensor, method); });
@@ -49,21 +65,21 @@ class Answerer {
                 {Model::paper, method.truncation, method.order});
     for_each_batch(
         Route::paper_series, [](const Case& given) { return given.lattice().key(); },
-        &Answerer::add_paper_series);
+        &ReferenceSolver::add_paper_series);
     for_each_batch(
-        Route::exact_terms, [](const Case& /*given*/) { return ""; }, &Answerer::add_terms);
+        Route::exact_terms, [](const Case& /*given*/) { return ""; }, &ReferenceSolver::add_terms);
     for_each_batch(
         Route::numeric_terms, [](const Case& given) { return given.lattice().key(); },
-        &Answerer::add_terms);
+        &ReferenceSolver::add_terms);
     for_each_batch(
         Route::lattice_constants, [](const Case& given) { return given.lattice().key(); },
-        &Answerer::add_constants);
+        &ReferenceSolver::add_constants);
     for_each_batch(
         Route::resonances,
         [](const Case& given) { return given.is_plain() ? given.geometry().key() : given.key(); },
-        &Answerer::add_resonances);
+        &ReferenceSolver::add_resonances);
     for_each_batch(
-        Route::field, [](const Case& given) { return given.key(); }, &Answerer::add_fields);
+        Route::field, [](const Case& given) { return given.key(); }, &ReferenceSolver::add_fields);
     return std::move(references_);
   }
 
@@ -71,10 +87,14 @@ class Answerer {
   /// Positions among the questions.
   using Batch = std::vector<std::size_t>;
 
+  bool asks_for(std::size_t index, Route route) const {
+    return std::ranges::count(questions_[index].names, route, route_of) > 0;
+  }
+
   Batch asking_for(Route route) const {
     Batch batch;
     for (std::size_t index = 0; index < questions_.size(); ++index) {
-      if (std::ranges::count(questions_[index].names, route, route_of) > 0) batch.push_back(index);
+      if (asks_for(index, route)) batch.push_back(index);
     }
     return batch;
   }
@@ -87,7 +107,7 @@ class Answerer {
   }
 
   template <class Key>
-  void for_each_batch(Route route, Key key_of, void (Answerer::*add)(const Batch&)) {
+  void for_each_batch(Route route, Key key_of, void (ReferenceSolver::*add)(const Batch&)) {
     std::map<std::string, Batch> batches;
     for (const std::size_t index : asking_for(route)) {
       attempt({index}, [&] { batches[key_of(questions_[index].given)].push_back(index); });
@@ -160,20 +180,22 @@ class Answerer {
         reference.failure = *failure;
         continue;
       }
-      const auto& tensor = std::get<Tensor>(outcomes[member]);
+      Tensor tensor = std::get<Tensor>(outcomes[member]);
       reference.proven = reference.proven && tensor.proven;
       const Bound scale = std::max({size_of(tensor.xx), size_of(tensor.xy), size_of(tensor.yy)});
+      if (approximation) {
+        const std::string unit = fmt::format("1e{}", last_place(scale, settings_.digits).exponent);
+        for (Value* entry : {&tensor.xx, &tensor.xy, &tensor.yy}) entry->error = unit;
+      }
+      if (route == Route::tensor && asks_for(batch[member], Route::tortuosity)) {
+        reference.values.merge(with_scales(tortuosities(cells[member], tensor, settings_.digits)));
+      }
       NamedValues values = tensor.named();
       values.push_back({"eps_yx", tensor.xy});
       for (const char* name : {"eps_xz", "eps_zx", "eps_yz", "eps_zy"}) {
         values.push_back({name, {"0", "0", "0"}});
       }
       append_entries(values, route == Route::paper_series ? "series" : "paper", tensor);
-      for (NamedValue& named : values) {
-        if (approximation) {
-          named.value.error = "1e" + std::to_string(last_place(scale, settings_.digits).exponent);
-        }
-      }
       std::erase_if(values, [&](const NamedValue& value) { return route_of(value.name) != route; });
       reference.values.merge(with_scales(values, {.tensor = scale}));
     }
@@ -275,10 +297,12 @@ bool is_narrow(const Case& given) {
   return narrow;
 }
 
+Interval porosity_of(const UnitCell& cell) { return 1 - layout_of(cell).enclose().fraction; }
+
 std::vector<Reference> compute_references(const std::vector<Question>& questions,
                                           const Settings& settings, const Method& method) {
   const PrecisionScope scope(96);
-  return Answerer(questions, settings).run(method);
+  return ReferenceSolver(questions, settings).run(method);
 }
 
 }  // namespace cylperm

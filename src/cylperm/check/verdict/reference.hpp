@@ -37,6 +37,9 @@ bool can_answer(const Case& given, const std::string& name);
 /// bad case.
 bool is_narrow(const Case& given);
 
+/// The host's share of the area, at the working precision.
+Interval porosity_of(const UnitCell& cell);
+
 /// Answers each question, sharing work among them. `method` applies to the tensor's entries.
 std::vector<Reference> compute_references(const std::vector<Question>& questions,
                                           const Settings& settings, const Method& method = {});
