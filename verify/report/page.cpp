@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "cylperm/write/escape.hpp"
 #include "verify/audit/audit_output.hpp"
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "cylperm/plot/contour.hpp"
 #include "cylperm/plot/svg.hpp"
