@@ -21,8 +21,10 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 include(GNUInstallDirs)
 include(scripts/cmake/Dependencies.cmake)
 if(cylperm_missing)
-  message(FATAL_ERROR "cylperm needs the development files of: ${cylperm_missing}")
+  message(FATAL_ERROR "cylperm needs the development files of: ${cylperm_missing}. "
+                      "On Debian and Ubuntu, scripts/install-packages installs them.")
 endif()
+include(scripts/cmake/BuildBoost.cmake)
 include(scripts/cmake/CompileOptions.cmake)
 
 add_subdirectory(src)

@@ -29,13 +29,13 @@ function(cylperm_library target)
            $<BUILD_INTERFACE:${generated_headers}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   target_link_libraries(
     ${target}
-    PUBLIC Boost::headers cylperm::mpfi cylperm::mpfr cylperm::gmp fmt::fmt Threads::Threads
+    PUBLIC cylperm::mpfi cylperm::mpfr cylperm::gmp fmt::fmt Threads::Threads
     PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-  # Most of the compiler's time goes to Boost's templates, which the files of a batch share.
-  if(NOT DEFINED CMAKE_UNITY_BUILD)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+  if(cylperm_shares_boost)
+    target_include_directories(${target} SYSTEM INTERFACE $<BUILD_INTERFACE:${cylperm_boost}>)
   endif()
-  target_precompile_headers(${target} PRIVATE <boost/multiprecision/mpfi.hpp> <fmt/format.h>)
+  cylperm_compile_in_batches(${target})
+  cylperm_keep_own_functions(${target})
 endfunction()
 
 # Both libraries hold the mathematics, so that -lcylperm is enough for a program that links by hand.
@@ -45,3 +45,7 @@ cylperm_library(cylperm $<TARGET_OBJECTS:cylperm_mathematics> ${other_sources})
 set_target_properties(cylperm_core PROPERTIES EXPORT_NAME core LINKER_LANGUAGE CXX)
 add_library(cylperm::core ALIAS cylperm_core)
 add_library(cylperm::cylperm ALIAS cylperm)
+
+add_library(cylperm_multiprecision INTERFACE)
+target_include_directories(cylperm_multiprecision SYSTEM INTERFACE ${cylperm_boost})
+add_library(cylperm::multiprecision ALIAS cylperm_multiprecision)

@@ -1,4 +1,3 @@
-find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS unit_test_framework)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 include(${PROJECT_SOURCE_DIR}/scripts/cmake/Arb.cmake)
@@ -18,14 +17,13 @@ endforeach()
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_executable(cylperm_tests ${suites} ${support})
 cylperm_compile_options(cylperm_tests)
-set_target_properties(cylperm_tests PROPERTIES UNITY_BUILD ON)
+cylperm_compile_in_batches(cylperm_tests)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The tests' time goes to the library; optimising their own code would only slow the build.
 target_compile_options(cylperm_tests PRIVATE -O0)
 target_compile_definitions(cylperm_tests PRIVATE CYLPERM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                  CYLPERM_BUILD_DIR="${PROJECT_BINARY_DIR}")
-target_link_libraries(cylperm_tests PRIVATE cylperm_audit Boost::unit_test_framework
-                                            nlohmann_json::nlohmann_json Eigen3::Eigen)
+target_link_libraries(cylperm_tests PRIVATE cylperm_audit nlohmann_json::nlohmann_json Eigen3::Eigen)
 add_dependencies(cylperm_tests cylperm_tool)
 
 if(TARGET cylperm_arb)
@@ -43,29 +41,26 @@ target_link_libraries(dense_rival PRIVATE cylperm::core Eigen3::Eigen)
 
 add_test(NAME reference-data COMMAND cylperm_tool tables --check --out ${PROJECT_SOURCE_DIR}/reference-data)
 
-foreach(name IN ITEMS examples install fetch_content memory_cap includes)
-  add_test(NAME package/${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/${name}.sh
-                                        ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
-  set_tests_properties(package/${name} PROPERTIES LABELS plain-build)
-endforeach()
-set_tests_properties(package/fetch_content PROPERTIES COST 100)
-
+set(package_tests apt examples install host_program fetch_content memory_cap includes)
 if(TARGET cylperm_python)
   add_test(NAME python COMMAND ${cylperm_python_executable} -m pytest -q -p no:cacheprovider
                                ${CMAKE_CURRENT_SOURCE_DIR}/python)
   set_tests_properties(python PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1")
-  foreach(name IN ITEMS pip tutorial)
-    add_test(NAME package/${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/${name}.sh ${PROJECT_SOURCE_DIR}
-                                          ${PROJECT_BINARY_DIR} ${cylperm_python_executable})
-    set_tests_properties(package/${name} PROPERTIES LABELS plain-build)
-  endforeach()
-  set_tests_properties(package/pip PROPERTIES COST 200)
+  list(APPEND package_tests pip tutorial)
 endif()
+foreach(name IN LISTS package_tests)
+  add_test(NAME package/${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/${name}.sh ${PROJECT_SOURCE_DIR}
+                                        ${PROJECT_BINARY_DIR} ${cylperm_python_executable})
+  # The long ones start first, so that none is left to run alone.
+  set_tests_properties(package/${name} PROPERTIES LABELS plain-build COST 50 SKIP_RETURN_CODE 77
+                                                  ENVIRONMENT "boost_headers=${cylperm_boost}")
+endforeach()
+set_tests_properties(package/fetch_content PROPERTIES COST 100)
 
 # Only so that these are linted with everything else; the tests under package build and run them.
 foreach(source IN ITEMS examples/library/main.cpp examples/library/templates.cpp examples/study/study.cpp
                         tests/released/program.cpp)
   cmake_path(GET source STEM name)
   add_executable(linted_${name} EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/${source})
-  target_link_libraries(linted_${name} PRIVATE cylperm::cylperm)
+  target_link_libraries(linted_${name} PRIVATE cylperm::cylperm cylperm::multiprecision)
 endforeach()

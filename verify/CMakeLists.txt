@@ -4,9 +4,11 @@ file(GLOB_RECURSE audit_sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER audit_sources EXCLUDE REGEX "/(group_)?main\\.cpp$")
 add_library(cylperm_audit STATIC ${audit_sources})
 cylperm_compile_options(cylperm_audit)
+cylperm_compile_in_batches(cylperm_audit)
+# The audit's time goes to the library; optimising its own code would only slow the build.
+target_compile_options(cylperm_audit PRIVATE -O0)
 target_include_directories(cylperm_audit PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(cylperm_audit PUBLIC cylperm_cli)
-target_precompile_headers(cylperm_audit PRIVATE <boost/multiprecision/mpfi.hpp> <fmt/format.h>)
 
 add_executable(cylperm_tool main.cpp)
 set_target_properties(cylperm_tool PROPERTIES OUTPUT_NAME cylperm)

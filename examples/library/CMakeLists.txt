@@ -14,5 +14,10 @@ endif()
 add_executable(proven_tensor main.cpp)
 target_link_libraries(proven_tensor PRIVATE cylperm::core)
 
-add_executable(templates templates.cpp)
-target_link_libraries(templates PRIVATE cylperm::core)
+# This one needs Boost 1.81 or later.
+if(TARGET cylperm::multiprecision)
+  add_executable(templates templates.cpp)
+  target_link_libraries(templates PRIVATE cylperm::core cylperm::multiprecision)
+else()
+  message(STATUS "templates.cpp is left out: set Boost_ROOT to Boost 1.81 or later")
+endif()

@@ -1,14 +1,13 @@
 #include <cylperm/checking.hpp>
-#include <cylperm/templates.hpp>
 
 #include <iomanip>
 #include <iostream>
 #include <sstream>
 
-// It stands in for your solver: the multipole method in doubles, cut at n orders.
+// It stands in for your solver: the multipole method, cut at n orders.
 double my_solver(long n) {
   const cylperm::Composite composite{cylperm::Lattice::square(), cylperm::Radius{"0.45"}, 10};
-  return cylperm::dense_tensor<double>(composite, n).xx.re;
+  return cylperm::effective_tensor(composite, {}, {.truncation = n}).xx.to_complex().real();
 }
 
 int main() {

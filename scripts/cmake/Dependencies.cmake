@@ -2,13 +2,8 @@
 # It lists in cylperm_missing what it does not find; whoever includes it decides if that is fatal.
 set(cylperm_missing "")
 
-# Boost before 1.81 shares one precision among all threads.
-find_package(Boost 1.81 QUIET GLOBAL CONFIG)
 find_package(fmt QUIET GLOBAL)
 find_package(Threads QUIET GLOBAL)
-if(NOT Boost_FOUND)
-  list(APPEND cylperm_missing "Boost 1.81 or later")
-endif()
 foreach(name IN ITEMS fmt Threads)
   if(NOT ${name}_FOUND)
     list(APPEND cylperm_missing ${name})
@@ -28,3 +23,34 @@ foreach(name IN ITEMS gmp mpfr mpfi)
   endif()
 endforeach()
 list(JOIN cylperm_missing ", " cylperm_missing)
+
+# Sets `result` to the folder of the project's Boost headers, or else of those under the roots that
+# follow, if they are new enough for numeric/precision.hpp. Calling find_package(Boost) here would
+# change which Boost the project around us gets.
+function(cylperm_find_boost result)
+  set(roots ${Boost_ROOT} ${BOOST_ROOT} $ENV{Boost_ROOT} $ENV{BOOST_ROOT})
+  if(TARGET Boost::headers)
+    get_target_property(chosen Boost::headers INTERFACE_INCLUDE_DIRECTORIES)
+    list(PREPEND roots ${chosen})
+  endif()
+  if(Boost_DIR)
+    list(APPEND roots ${Boost_DIR}/../../.. ${Boost_DIR}/../../../..)
+  endif()
+  find_path(cylperm_boost_named boost/version.hpp PATHS ${roots} PATH_SUFFIXES include NO_DEFAULT_PATH NO_CACHE)
+  find_path(cylperm_boost_usual boost/version.hpp NO_CACHE)
+  list(TRANSFORM ARGN APPEND /include OUTPUT_VARIABLE spare)
+
+  set(${result} "" PARENT_SCOPE)
+  foreach(folder IN LISTS cylperm_boost_named cylperm_boost_usual spare)
+    if(EXISTS ${folder}/boost/version.hpp)
+      file(STRINGS ${folder}/boost/version.hpp version REGEX "^#define BOOST_VERSION ")
+      string(REGEX MATCH "[0-9]+" version "${version}")
+      if(version GREATER_EQUAL 108100)
+        cmake_path(SET folder NORMALIZE ${folder}/)
+        string(REGEX REPLACE "/$" "" folder ${folder})
+        set(${result} ${folder} PARENT_SCOPE)
+        return()
+      endif()
+    endif()
+  endforeach()
+endfunction()

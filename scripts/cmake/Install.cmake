@@ -30,6 +30,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 # The tool's shared libraries are found by dpkg-shlibdeps; these serve the headers and the archive.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libboost1.81-dev | libboost-dev (>= 1.81), libfmt-dev, libgmp-dev, libmpfr-dev, libmpfi-dev")
+# No Boost is named: on Debian 12, apt would remove the default one, and SciPy with it.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, libgmp-dev, libmpfr-dev, libmpfi-dev")
 include(CPack)

@@ -5,3 +5,11 @@ if(cylperm_missing)
   return()
 endif()
 include(${CMAKE_CURRENT_LIST_DIR}/cylpermTargets.cmake)
+
+# Only some headers need Boost, and they say so if it is not there.
+cylperm_find_boost(cylperm_boost)
+if(cylperm_boost AND NOT TARGET cylperm::multiprecision)
+  add_library(cylperm::multiprecision INTERFACE IMPORTED)
+  target_include_directories(cylperm::multiprecision INTERFACE ${cylperm_boost})
+  set_property(TARGET cylperm::core cylperm::cylperm APPEND PROPERTY INTERFACE_INCLUDE_DIRECTORIES ${cylperm_boost})
+endif()

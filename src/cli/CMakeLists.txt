@@ -1,6 +1,7 @@
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS *.cpp)
 add_library(cylperm_cli STATIC ${command_sources})
 cylperm_compile_options(cylperm_cli)
+cylperm_compile_in_batches(cylperm_cli)
 
 find_package(CLI11 2.1 REQUIRED)
 target_link_libraries(cylperm_cli PUBLIC cylperm PRIVATE CLI11::CLI11)

@@ -18,8 +18,9 @@ set(package ${PROJECT_BINARY_DIR}/python/cylperm)
 file(GLOB native_sources CONFIGURE_DEPENDS *.cpp)
 Python3_add_library(cylperm_python MODULE WITH_SOABI ${native_sources})
 cylperm_compile_options(cylperm_python)
+cylperm_compile_in_batches(cylperm_python)
 set_target_properties(cylperm_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package}
-                                                CXX_VISIBILITY_PRESET hidden UNITY_BUILD ON)
+                                                CXX_VISIBILITY_PRESET hidden)
 target_link_libraries(cylperm_python PRIVATE cylperm pybind11::headers)
 # Another module may hold another Boost or Eigen, and must not get ours.
 target_link_options(cylperm_python PRIVATE LINKER:--exclude-libs,ALL)
@@ -28,3 +29,6 @@ file(GLOB package_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/c
 foreach(file IN LISTS package_files)
   configure_file(cylperm/${file} ${package}/${file} COPYONLY)
 endforeach()
+# Where the wheel has the program, for `python -m cylperm`.
+file(MAKE_DIRECTORY ${package}/bin)
+file(CREATE_LINK ../../../cylperm ${package}/bin/cylperm SYMBOLIC)

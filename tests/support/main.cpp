@@ -1,2 +1,3 @@
 #define BOOST_TEST_MODULE cylperm
-#include <boost/test/unit_test.hpp>
+// Boost.Test itself is compiled here, so that the tests need only the headers of Boost.
+#include <boost/test/included/unit_test.hpp>
