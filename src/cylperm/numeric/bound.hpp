@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <limits>
 
+#include "cylperm/numeric/strict_arithmetic.hpp"
+
 namespace cylperm {
 
 /// An upper bound on a non-negative number, with a double's precision and a long's range.

@@ -1,5 +1,13 @@
 #pragma once
 
+#if __has_include(<boost/version.hpp>)
+#include <boost/version.hpp>
+#endif
+// An older Boost shares one precision among all threads.
+#if !defined(BOOST_VERSION) || BOOST_VERSION < 108100
+#error "This header needs Boost 1.81 or later, unlike cylperm.hpp. See docs/installing.md."
+#endif
+
 #include <boost/multiprecision/gmp.hpp>
 #include <boost/multiprecision/mpfi.hpp>
 #include <boost/multiprecision/mpfr.hpp>
@@ -7,6 +15,8 @@
 #include <bit>
 #include <concepts>
 #include <limits>
+
+#include "cylperm/numeric/strict_arithmetic.hpp"
 
 namespace cylperm {
 
@@ -52,7 +62,7 @@ Bits working_bits() {
 }
 
 /// Gives new Reals and Intervals of this thread at least `bits` of precision, whatever their
-/// operands have, and restores the caller's Boost settings on exit.
+/// operands have, and doubles their default mode. It restores the caller's settings on exit.
 class PrecisionScope {
  public:
   explicit PrecisionScope(Bits bits)
@@ -79,6 +89,7 @@ class PrecisionScope {
     mp::variable_precision_options options_ = Number::thread_default_variable_precision_options();
   };
 
+  detail::StrictArithmetic doubles_;
   Override<Real> real_;
   Override<Interval> interval_;
 };
