@@ -1,6 +1,7 @@
 """Builds the Python package for pip (PEP 517).
 
-A backend such as setuptools would have to be downloaded for each build, and this one works offline.
+A backend such as setuptools would have to be downloaded for each build, and this one is not.
+The package's folder is also an installed tree: it holds the program, its data and the C++ library.
 The setting build-dir names a CMake build tree to reuse.
 """
 
@@ -20,28 +21,11 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-SOURCES = ["CMakeLists.txt", "LICENSE", "README.md", "pyproject.toml", "scripts", "src"]
+from wheel_metadata import ROOT, core_metadata, stem, write_dist_info
+
+SOURCES = ["CMakeLists.txt", "LICENSE", "README.md", "pyproject.toml"]
+SOURCES += ["docs", "examples", "reference-data", "scripts", "src", "verify"]
 Settings = dict[str, str]
-
-
-def project_field(name: str) -> str:
-    found = re.search(rf'^ +{name} "?([^"\n]+)', (ROOT / "CMakeLists.txt").read_text(), re.M)
-    assert found is not None, f"CMakeLists.txt has no {name}"
-    return found[1]
-
-
-def stem() -> str:
-    return f"cylperm-{project_field('VERSION')}"
-
-
-def metadata() -> bytes:
-    return (
-        "Metadata-Version: 2.1\nName: cylperm\n"
-        f"Version: {project_field('VERSION')}\nSummary: {project_field('DESCRIPTION')}\n"
-        "Author: The cylperm project\nLicense: MIT\nRequires-Python: >=3.9\n"
-        'Provides-Extra: arrays\nRequires-Dist: numpy; extra == "arrays"\n'
-    ).encode()
 
 
 def wheel_tag() -> str:
@@ -49,23 +33,37 @@ def wheel_tag() -> str:
     return f"{python}-{python}{sys.abiflags}-{re.sub('[-.]', '_', sysconfig.get_platform())}"
 
 
-def compiled_package(build: Path) -> dict[str, bytes]:
-    """The package's files, by their names in the wheel."""
+def cmake(*arguments: str | Path) -> None:
     if shutil.which("cmake") is None:
-        sys.exit("cylperm needs CMake and a C++ compiler; scripts/setup.sh lists the packages")
-    if not (build / "CMakeCache.txt").exists():
-        options = ["CYLPERM_BUILD_PYTHON=ON", "CYLPERM_BUILD_TOOL=OFF", "CYLPERM_BUILD_TESTS=OFF"]
-        options.append(f"Python3_EXECUTABLE={sys.executable}")
-        subprocess.run(["cmake", "-S", ROOT, "-B", build, *(f"-D{o}" for o in options)], check=True)
-    jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count() or 1))
-    subprocess.run(["cmake", "--build", build, "-j", jobs, "-t", "cylperm_python"], check=True)
+        sys.exit("cylperm needs CMake and a C++ compiler: see docs/installing.md")
+    if subprocess.run(["cmake", *arguments]).returncode != 0:
+        sys.exit("CMake failed, as it says above. docs/installing.md lists what the build needs.")
 
-    package = build / "python" / "cylperm"
-    module = package / f"_native{sysconfig.get_config_var('EXT_SUFFIX')}"
+
+def configure(build: Path) -> None:
+    generated = (build / "build.ninja").exists() or (build / "Makefile").exists()
+    if generated and (build / "verify").is_dir() and (build / "python").is_dir():
+        return
+    options = ["-DCYLPERM_BUILD_PYTHON=ON", "-DCYLPERM_BUILD_TOOL=ON"]
+    if not (build / "CMakeCache.txt").exists():
+        options += ["-DCYLPERM_BUILD_TESTS=OFF", f"-DPython3_EXECUTABLE={sys.executable}"]
+        if shutil.which("ninja") and "CMAKE_GENERATOR" not in os.environ:
+            options += ["-G", "Ninja"]
+    cmake("-S", ROOT, "-B", build, *options)
+
+
+def build_package(build: Path, package: Path) -> None:
+    configure(build)
+    jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(len(os.sched_getaffinity(0))))
+    cmake("--build", build, "-j", jobs, "-t", "cylperm_python", "cylperm_tool", "cylperm_core")
+
+    module = build / "python" / "cylperm" / f"_native{sysconfig.get_config_var('EXT_SUFFIX')}"
     if not module.exists():
         sys.exit(f"{build} was configured for another Python than {sys.executable}")
-    files = [module, *package.glob("*.py"), *package.glob("*.pyi"), package / "py.typed"]
-    return {f"cylperm/{file.name}": file.read_bytes() for file in sorted(files)}
+    shutil.copytree(ROOT / "src/python/cylperm", package, ignore=shutil.ignore_patterns("__pyc*"))
+    shutil.copy(module, package)
+    # With a component named, CMake leaves the user's install_manifest.txt alone.
+    cmake("--install", build, "--prefix", package, "--component", "Unspecified")
 
 
 def record_line(name: str, content: bytes) -> str:
@@ -73,39 +71,49 @@ def record_line(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}\n"
 
 
+def prepare_metadata_for_build_wheel(
+    metadata_directory: str, config_settings: Settings | None = None
+) -> str:
+    return write_dist_info(Path(metadata_directory)).name
+
+
 def build_wheel(
     wheel_directory: str,
     config_settings: Settings | None = None,
     metadata_directory: str | None = None,
 ) -> str:
+    wheel = Path(wheel_directory, f"{stem()}-{wheel_tag()}.whl")
     with tempfile.TemporaryDirectory() as scratch:
-        files = compiled_package(Path((config_settings or {}).get("build-dir", scratch)))
-    info = f"{stem()}.dist-info"
-    files[f"{info}/METADATA"] = metadata()
-    files[f"{info}/LICENSE"] = (ROOT / "LICENSE").read_bytes()
-    files[f"{info}/WHEEL"] = (
-        f"Wheel-Version: 1.0\nGenerator: cylperm\nRoot-Is-Purelib: false\nTag: {wheel_tag()}\n"
-    ).encode()
-    record = "".join(record_line(name, content) for name, content in files.items())
-    files[f"{info}/RECORD"] = f"{record}{info}/RECORD,,\n".encode()
+        tree = Path(scratch, "wheel")
+        build = (config_settings or {}).get("build-dir", f"{scratch}/build")
+        build_package(Path(build), tree / "cylperm")
+        info = write_dist_info(tree)
+        (info / "WHEEL").write_text(
+            f"Wheel-Version: 1.0\nGenerator: cylperm\nRoot-Is-Purelib: false\nTag: {wheel_tag()}\n"
+        )
+        files = {str(f.relative_to(tree)): f for f in sorted(tree.rglob("*")) if f.is_file()}
+        record = "".join(record_line(name, file.read_bytes()) for name, file in files.items())
+        with zipfile.ZipFile(wheel, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+            for name, file in files.items():
+                archive.write(file, name)
+            archive.writestr(f"{info.name}/RECORD", f"{record}{info.name}/RECORD,,\n")
+    return wheel.name
 
-    wheel = f"{stem()}-{wheel_tag()}.whl"
-    with zipfile.ZipFile(Path(wheel_directory, wheel), "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return wheel
+
+def as_distributed(member: tarfile.TarInfo) -> tarfile.TarInfo | None:
+    if Path(member.name).name in ("__pycache__", ".pytest_cache"):
+        return None
+    member.uid = member.gid = 0
+    member.uname = member.gname = ""
+    return member
 
 
 def build_sdist(sdist_directory: str, config_settings: Settings | None = None) -> str:
     sdist = f"{stem()}.tar.gz"
-    with tarfile.open(Path(sdist_directory, sdist), "w:gz") as archive:
+    with tarfile.open(Path(sdist_directory, sdist), "w:gz", format=tarfile.PAX_FORMAT) as archive:
         for name in SOURCES:
-            archive.add(
-                ROOT / name,
-                f"{stem()}/{name}",
-                filter=lambda member: None if "__pycache__" in member.name else member,
-            )
+            archive.add(ROOT / name, f"{stem()}/{name}", filter=as_distributed)
         entry = tarfile.TarInfo(f"{stem()}/PKG-INFO")
-        entry.size = len(metadata())
-        archive.addfile(entry, io.BytesIO(metadata()))
+        entry.size = len(core_metadata())
+        archive.addfile(entry, io.BytesIO(core_metadata()))
     return sdist
