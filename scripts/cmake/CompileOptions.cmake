@@ -8,6 +8,8 @@ function(cylperm_compile_options target)
             -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough
             # Otherwise code that is built for a shared library cannot inline its own functions.
             -fno-semantic-interposition
+            # Boost's messages name its headers, which may lie in the checkout.
+            -fmacro-prefix-map=${cylperm_boost}/=
             $<$<BOOL:${CYLPERM_WARNINGS_AS_ERRORS}>:-Werror>)
   # The time goes to GMP and MPFR, so -O3 only slows the build, and makes GCC 12 warn falsely.
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
