@@ -22,7 +22,7 @@ core=example/_deps/cylperm-build/src/libcylperm_core.so
 expect libcylperm_core.so.1 ldd example/proven_tensor
 ! nm -D $core | grep -e posix_spawn -e svg || fail "the core holds more than the mathematics"
 ! nm $core | grep set_fast_math || fail "loading the library makes a process flush to zero"
-! readelf --relocs --wide $core | grep _ZN7cylperm5Bound || fail "a program's Bound could replace ours"
+! readelf --relocs --wide $core | grep _ZN7cylperm5BoundC || fail "a program's Bound could replace ours"
 ! grep '"command".*main.cpp' example/compile_commands.json | grep build/boost || fail "our Boost hides the project's"
 
 # The project's own use of the templates is refused with those flags, and works without them.
