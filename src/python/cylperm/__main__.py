@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 def main() -> None:
-    program = Path(__file__).parent / "bin" / "cylperm"
+    program = str(Path(__file__).parent / "bin" / "cylperm")
     try:
         os.execv(program, [program, *sys.argv[1:]])
     except OSError as error:
