@@ -41,6 +41,14 @@ target_link_libraries(dense_rival PRIVATE cylperm::core Eigen3::Eigen)
 
 add_test(NAME reference-data COMMAND cylperm_tool tables --check --out ${PROJECT_SOURCE_DIR}/reference-data)
 
+# scripts/test --quick leaves these out, and those under package.
+foreach(name IN ITEMS check/spoiled_files check/study cli/commands cli/digits cli/own_output
+                      proof/dipole_certificate reference-data released/stored_files)
+  if(TEST ${name})
+    set_tests_properties(${name} PROPERTIES LABELS slow COST 20)
+  endif()
+endforeach()
+
 set(package_tests apt examples install host_program fetch_content memory_cap includes)
 if(TARGET cylperm_python)
   add_test(NAME python COMMAND ${cylperm_python_executable} -m pytest -q -p no:cacheprovider
