@@ -178,6 +178,25 @@ BOOST_AUTO_TEST_CASE(single_precision_is_named_where_the_digits_show_it) {
   BOOST_TEST(diagnosis_in(row_of("0.3", square_array("0.3") + 3e-8, 17)).empty());
 }
 
+BOOST_AUTO_TEST_CASE(a_bias_in_singles_is_not_their_rounding) {
+  const auto biased = [](const char* fraction, double bias) {
+    return row_of(fraction, static_cast<float>(square_array(fraction) * (1 + bias)), 17);
+  };
+  BOOST_TEST(diagnosis_in(biased("0.3", 3e-6) + biased("0.4", 3e-6)).empty());
+  BOOST_TEST(diagnosis_in(biased("0.3", 3e-6)).starts_with("possibly single"));
+}
+
+BOOST_AUTO_TEST_CASE(the_wrong_lattice_and_the_wrong_polarisation) {
+  const double hexagonal = solved({Lattice::triangular(), Fraction{"0.6"}, "10"}).xx.re;
+  BOOST_TEST(diagnosis_in(row_of("0.6", hexagonal)) ==
+             "the wrong lattice: the cylinders stood on a triangular one");
+  BOOST_TEST(
+      diagnosis_in(row_of("0.6", square_array("0.6")), {}, {{"lattice", "hex"}, {"eps_in", "10"}})
+          .ends_with("on a square one"));
+  BOOST_TEST(
+      diagnosis_in(row_of("0.31234", 1 + 9 * 0.31234)).starts_with("the wrong polarisation"));
+}
+
 BOOST_AUTO_TEST_CASE(an_error_that_nothing_reproduces_gets_no_name) {
   Entries eps = solved(right());
   eps.xx.re *= 1.001;

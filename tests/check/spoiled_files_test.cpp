@@ -107,14 +107,17 @@ Grid correct_rows(Draw& draw, const std::string& format) {
   return rows;
 }
 
-bool passes_as(const FileStyle& style, const Line& headings, const Grid& rows) {
+CheckReport checked_as(const FileStyle& style, const Line& headings, const Grid& rows,
+                       const CheckOptions& mode) {
   ReadOptions options = style.options;
   options.defaults = {{"lattice", "oblique"}};
-  bool passed = false;
+  return check(read_table(style.write(headings, rows), options), mode, {1, 1});
+}
 
-  failure_of([&] {
-    passed = check(read_table(style.write(headings, rows), options), {}, {1, 1}).passed();
-  });
+bool passes_as(const FileStyle& style, const Line& headings, const Grid& rows,
+               const CheckOptions& mode = {}) {
+  bool passed = false;
+  failure_of([&] { passed = checked_as(style, headings, rows, mode).passed(); });
   return passed;
 }
 
@@ -137,6 +140,73 @@ BOOST_AUTO_TEST_CASE(no_spoiled_cell_goes_unnoticed) {
         BOOST_TEST(!passes_as(style, headings, spoiled),
                    style.name + " passes:\n" + style.write(headings, spoiled));
       }
+    }
+  }
+}
+
+/// A right solver at five levels, with an error of its own size and sign in each result.
+Grid refined_rows(Draw& draw) {
+  const Line exact = correct_rows(draw, "{:.17g}").front();
+  const auto order = static_cast<double>(draw.integer(1, 2));
+  Grid rows(5, exact);
+  for (const std::size_t column : {0, 3, 4}) {
+    const double size = (draw.integer(0, 1) == 0 ? -1 : 1) * read_double(draw.decimal(0.002, 0.05));
+    for (std::size_t level = 0; level < rows.size(); ++level) {
+      rows[level][column] =
+          fmt::format("{:.9f}", read_double(exact[column]) +
+                                    size * std::exp2(-order * static_cast<double>(level)));
+    }
+  }
+  for (std::size_t level = 0; level < rows.size(); ++level)
+    rows[level].push_back(std::to_string(8 << level));
+  return rows;
+}
+
+/// One result of one level, or of all, is made rubbish or moved by some times its own error.
+std::vector<Grid> spoilings(const Grid& right, Draw& draw) {
+  std::vector<Grid> spoiled;
+  const auto any_result = [&] {
+    return std::array<std::size_t, 3>{0, 3, 4}.at(draw.integer(0, 2));
+  };
+  for (const char* rubbish : {"NaN", "", "#N/A"}) {
+    spoiled.emplace_back(right)[draw.integer(0, 4)][any_result()] = rubbish;
+  }
+  for (const double times : {-30, 10}) {
+    for (const std::size_t first_level : {0, 4}) {
+      const std::size_t column = any_result();
+      const double shift = times * (read_double(right[3][column]) - read_double(right[4][column]));
+      for (Line& row : std::span(spoiled.emplace_back(right)).subspan(first_level)) {
+        row[column] = fmt::format("{:.9f}", read_double(row[column]) + shift);
+      }
+    }
+  }
+  const std::size_t stuck = any_result();
+  for (Line& row : spoiled.emplace_back(right)) row[stuck] = right[2][stuck];
+  Grid& reversed = spoiled.emplace_back(right);
+  for (std::size_t level = 0; level < right.size(); ++level)
+    reversed[level][5] = right[4 - level][5];
+  return spoiled;
+}
+
+BOOST_AUTO_TEST_CASE(no_spoiled_result_passes_a_study_or_a_baseline) {
+  const Line headings{"k11", "vf", "k_fibre", "k12", "k22", "n"};
+  Draw draw(21);
+  for (FileStyle& style : file_styles(headings)) {
+    style.options.labels = {"n"};
+    const Grid right = refined_rows(draw);
+    const std::string baseline =
+        to_json(to_document(checked_as(style, headings, right, {}), "right"));
+    const std::vector<CheckOptions> modes{{.study = StudyOptions{"n"}},
+                                          {.study = StudyOptions{"n", {}, 0.9}},
+                                          {.baseline = baseline}};
+    for (const CheckOptions& mode : modes) {
+      BOOST_TEST(passes_as(style, headings, right, mode), style.write(headings, right));
+    }
+    for (const Grid& spoiled : spoilings(right, draw)) {
+      const long mode = draw.integer(0, 2);
+      BOOST_TEST(!passes_as(style, headings, spoiled, modes[mode]),
+                 fmt::format("{} passes in mode {}:\n{}", style.name, mode,
+                             style.write(headings, spoiled)));
     }
   }
 }

@@ -95,6 +95,117 @@ BOOST_AUTO_TEST_CASE(a_second_value_cannot_hide_behind_the_first) {
   }
 }
 
+/// Of a file whose true tensor is 2 I: "pass", "fail", or the message of a refusal.
+std::string outcome(const std::string& file, StudyOptions study, CheckOptions options = {}) {
+  const ReadOptions reading{
+      {{"lattice", "square"}, {"fraction", "0.5"}, {"eps_in", "2"}, {"eps_ex", "2"}}};
+  options.study = std::move(study);
+  bool passed = false;
+  const auto refusal =
+      failure_of([&] { passed = check(read_table(file, reading), options, {1}).passed(); });
+  return refusal ? refusal->message : passed ? "pass" : "fail";
+}
+
+/// Errors that fall fourfold from each row to the next, or that rise so.
+std::string by_rows(const std::string& column, const std::vector<const char*>& levels,
+                    bool falling) {
+  std::string file = column + ",eps_xx\n";
+  double error = falling ? 0.064 : 0.001;
+  for (const char* level : levels) {
+    file += fmt::format("{},{:.8f}\n", level, 2 + error);
+    error *= falling ? 0.25 : 4;
+  }
+  return file;
+}
+
+BOOST_AUTO_TEST_CASE(levels_run_from_coarse_to_fine_unless_the_whole_name_says_otherwise) {
+  for (const char* size : {"h_nm", "factor", "mesh_size", "h"}) {
+    BOOST_TEST(outcome(by_rows(size, {"40", "20", "10", "5"}, true), {size, {}, 1.9}) == "pass");
+    BOOST_TEST(outcome(by_rows(size, {"40", "20", "10", "5"}, false), {size}) == "fail");
+  }
+  for (const char* count : {"mesh_size", "resolution", "n"}) {
+    BOOST_TEST(outcome(by_rows(count, {"5", "10", "20", "40"}, true), {count, {}, 1.9}) == "pass");
+    BOOST_TEST(outcome(by_rows(count, {"5", "10", "20", "40"}, false), {count}) == "fail");
+  }
+  BOOST_TEST(outcome(by_rows("n", {"40", "20", "10", "5"}, false), {"n"}) == "pass");
+  BOOST_TEST(outcome(by_rows("h", {"5", "10", "20", "40"}, false), {"h"}) == "pass");
+}
+
+BOOST_AUTO_TEST_CASE(where_two_readings_give_two_verdicts_the_option_decides) {
+  const std::string sorted = by_rows("h_nm", {"5", "10", "20", "40"}, true);
+  BOOST_TEST(mentions(outcome(sorted, {"h_nm"}), "--refinement count or --refinement size"));
+  BOOST_TEST(outcome(sorted, {"h_nm", {}, {}, Refinement::size}) == "fail");
+  BOOST_TEST(outcome(sorted, {"h_nm", {}, {}, Refinement::count}) == "pass");
+
+  const std::string passes = by_rows("pass", {"1", "2", "3", "4"}, true);
+  BOOST_TEST(outcome(passes, {"pass", {}, 2}) == "pass");
+  BOOST_TEST(mentions(outcome(passes, {"pass", {}, 3}), "--refinement halvings"));
+  BOOST_TEST(outcome(passes, {"pass", {}, 3, Refinement::halvings}) == "fail");
+}
+
+BOOST_AUTO_TEST_CASE(a_setting_parts_the_studies_whatever_it_is_called) {
+  for (const std::string label : {"criterion", "update", "iterations", "case"}) {
+    BOOST_TEST(outcome(label + ",n,eps_xx\n1,8,2.0640\n1,16,2.0160\n1,32,2.0040\n2,8,2.0320\n2,16,"
+                               "2.0080\n2,32,2.0020\n",
+                       {"n"}) == "pass");
+  }
+  // The stuck solver's levels lie among the other's.
+  const std::string mixed =
+      "degree,n,eps_xx\n1,8,2.0640\n1,32,2.0040\n1,128,2.0003\n2,12,2.0100\n2,16,2.0100\n2,24,2."
+      "0100\n";
+  BOOST_TEST(outcome(mixed, {"n"}) == "fail");
+  const std::string repeats = "cg,n,eps_xx\n7,8,2.0640\n8,16,2.0160\n7,32,2.0040\n8,64,2.0010\n";
+  BOOST_TEST(outcome(repeats, {"n"}) == "pass");
+  BOOST_TEST(outcome(repeats, {"n"}, {.key = {"cg"}}) == "fail");
+  BOOST_TEST(mentions(outcome(repeats, {"n"}, {.key = {"gc"}}), "which no row has"));
+}
+
+BOOST_AUTO_TEST_CASE(short_values_are_held_as_in_a_plain_check) {
+  for (const char* stuck : {"3", "4", "2.3", "2.002", "2.00003"}) {
+    BOOST_TEST(
+        outcome(fmt::format("n,eps_xx\n8,{0}\n16,{0}\n32,{0}\n64,{0}\n", stuck), {"n"}) == "fail",
+        stuck);
+  }
+  BOOST_TEST(outcome("n,eps_xx\n8,2.001\n16,2.000\n32,2.000\n", {"n"}) == "pass");
+}
+
+BOOST_AUTO_TEST_CASE(noise_beside_a_result_is_not_followed_but_a_small_bias_is) {
+  const auto with = [](const std::string& name, std::array<const char*, 4> values) {
+    return outcome(fmt::format("n,eps_xx,{}\n8,2.064000000,{}\n16,2.016000000,{}\n32,2.004000000,{}"
+                               "\n64,2.001000000,{}\n",
+                               name, values[0], values[1], values[2], values[3]),
+                   {"n", {}, 1.9});
+  };
+  BOOST_TEST(with("eps_xy", {"1e-9", "-3e-9", "2e-9", "8e-9"}) == "pass");
+  BOOST_TEST(with("eps_xy", {"1e-5", "-3e-5", "2e-5", "4e-5"}) == "pass");
+  BOOST_TEST(with("eps_zz", {"2.00000003", "2.00000003", "2.00000003", "2.00000003"}) == "pass");
+  BOOST_TEST(with("eps_xx_upper", {"5.5", "5.5", "5.5", "5.5"}) == "pass");
+  BOOST_TEST(with("eps_xy", {"2.0e-5", "2.0e-5", "2.0e-5", "2.0e-5"}) == "fail");
+  BOOST_TEST(with("eps_yy", {"2.00002", "2.00002", "2.00002", "2.00002"}) == "fail");
+  BOOST_TEST(with("eps_yy", {"2.0001", "1.9998", "2.0002", "1.9998"}) == "fail");
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_loss_cannot_hide_behind_the_real_part) {
+  for (const char* loss : {"+", "-"}) {
+    const std::string file = fmt::format(
+        "n,eps_xx\n8,2.6400000{0}0.0001000i\n16,2.1600000{0}0.0001000i\n32,2.0400000{0}0."
+        "0001000i\n64,2.0100000{0}0.0001000i\n",
+        loss);
+    const Record lossy{
+        {"lattice", "square"}, {"fraction", "0.5"}, {"eps_in", "2+1e-4i"}, {"eps_ex", "2+1e-4i"}};
+    BOOST_TEST(check(read_cases(file, lossy), {.study = StudyOptions{"n"}}).passed() ==
+               (*loss == '+'));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_closing_line_says_what_was_shown) {
+  write("s.csv", "n,eps_xx\n" + ladder(dense_value("0.3"), 2));
+  BOOST_TEST(mentions(run(study_command("")).out,
+                      "hold; the finest error is 2.0e-04, the order is 2.00, and a bias of up to"));
+  const double hidden = run(study_command("--format json")).json()["studies"][0]["hidden_bias"];
+  BOOST_TEST((hidden > 2e-5 && hidden < 2e-4));
+}
+
 BOOST_AUTO_TEST_CASE(a_table_of_halvings_with_its_own_rates) {
   write("s.csv", "n k_eff order\n0 1.752036\n1 1.702036 1.00\n2 1.677036 1.00\n3 1.664536 1.00\n");
   const nlohmann::json studies = run(study_command("--format json")).json()["studies"];

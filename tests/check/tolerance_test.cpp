@@ -113,6 +113,23 @@ BOOST_AUTO_TEST_CASE(a_relative_tolerance_overrides_the_writing) {
                       "between 0 and 1"));
 }
 
+BOOST_AUTO_TEST_CASE(a_column_rtol_that_fills_every_row_yields_to_the_option) {
+  BOOST_TEST(verdicts("rtol,eps_xx", {"2,1e-2,2.001", "2,1e-9,2.00001"}) == "+-");
+  BOOST_TEST(verdicts("rtol,eps_xx", {"2,1e-2,2.001", "2,1e-9,2.00001"}, {"1e-4"}) == "-+");
+  BOOST_TEST(verdicts("rtol,eps_xx", {"2,1e-2,2.001", "2,,2.001"}, {"1e-4"}) == "+-");
+}
+
+// Insulating cylinders in a dilute array have the tortuosity factor 1 + f, up to terms in f⁴.
+BOOST_AUTO_TEST_CASE(the_tortuosity_factor_is_a_result_with_its_own_length) {
+  const auto row = [](const std::string& factor) {
+    return check(read_cases("lattice,fraction,eps_in,eps_ex,tortuosity,eps_xx\nsquare,0.01,0,3," +
+                            factor + ",2.9405941"))
+        .rows.at(0);
+  };
+  BOOST_TEST((row("1.010000").passed && row("1.01").passed && !row("1.010010").passed));
+  BOOST_TEST(mentions(row("1.004988").diagnoses.at(0), "which is its square"));
+}
+
 BOOST_AUTO_TEST_CASE(what_is_not_a_number_fails) {
   BOOST_TEST(verdicts("eps_xx,eps_yy", {"2,2,NaN", "2,2,", "2,inf,2", "2,2,2"}) == "---+");
 }

@@ -32,7 +32,7 @@ void read_seconds(const Arguments& arguments, const std::string& option,
 
 std::optional<StudyOptions> study_of(const Arguments& arguments) {
   const std::optional<std::string> text = arguments.text("--study");
-  for (const std::string option : {"--levels", "--min-order", "--plot"}) {
+  for (const std::string option : {"--levels", "--min-order", "--refinement", "--plot"}) {
     if (!text && arguments.has(option)) throw InputError(option + " needs --study");
   }
   if (!text) return std::nullopt;
@@ -42,8 +42,10 @@ std::optional<StudyOptions> study_of(const Arguments& arguments) {
   }
   const std::optional<std::string> levels =
       sign == std::string::npos ? arguments.text("--levels") : text->substr(sign + 1);
-  return StudyOptions{text->substr(0, sign), levels ? list_in(*levels) : std::vector<std::string>(),
-                      number_in(arguments, "--min-order")};
+  StudyOptions study{text->substr(0, sign), levels ? list_in(*levels) : std::vector<std::string>(),
+                     number_in(arguments, "--min-order")};
+  if (const auto name = arguments.text("--refinement")) study.refinement = refinement_named(*name);
+  return study;
 }
 
 CheckOptions options_of(const Arguments& arguments) {
@@ -59,6 +61,7 @@ CheckOptions options_of(const Arguments& arguments) {
   options.strict = arguments.has("--strict");
   options.study = study_of(arguments);
   if (const auto file = arguments.text("--baseline")) options.baseline = read_file(*file);
+  if (const auto text = arguments.text("--key")) options.key = list_in(*text);
   options.announce = tell;
 
   const ReadOptions reading = reading_of(arguments);
@@ -183,9 +186,11 @@ Command check_command() {
             {"--study", "COLUMN",
              "This column refines the solver: a size that falls, or a count that grows"},
             {"--levels", "A,B,...", "Run the program with each of these in that column"},
+            {"--refinement", "KIND", "What that column is: size, count or halvings"},
             {"--min-order", "P", "The least order of convergence that passes"},
             {"--plot", "FILE", "Draw the studies as SVG"},
             {"--baseline", "FILE", "The JSON of an earlier check; no error may more than double"},
+            {"--key", "A,B,...", "The labels that tell the rows of one case apart"},
             {"--reference-timeout", "SECONDS",
              "For the reference of a row with a narrow gap (default 60)"}},
            composite_options(),

@@ -1,18 +1,24 @@
 #include "cylperm/check/check.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "cylperm/check/diagnose/diagnose.hpp"
+#include "cylperm/check/baseline/baseline.hpp"
+#include "cylperm/check/diagnose/diagnose_report.hpp"
 #include "cylperm/check/report/advice.hpp"
 #include "cylperm/check/run/each_case.hpp"
 #include "cylperm/check/run/program_answers.hpp"
+#include "cylperm/check/study/refinement.hpp"
 #include "cylperm/check/study/study.hpp"
-#include "cylperm/check/verdict/baseline.hpp"
+#include "cylperm/check/study/study_groups.hpp"
+#include "cylperm/check/user_options.hpp"
 #include "cylperm/check/verdict/compare.hpp"
 #include "cylperm/check/verdict/fine_references.hpp"
+#include "cylperm/check/verdict/row_name.hpp"
 #include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/parallel.hpp"
 
 namespace cylperm {
@@ -56,9 +62,10 @@ void require_answers(const CaseTable& table) {
   }
   throw InputError(
       fmt::format("nothing to compare: there is no column of results, such as eps_xx, S2 or Ex{}; "
-                  "name one with "
-                  "--column THEIRS=eps_xx, or a program with --run or --each",
-                  table.reading.columns.empty() ? "" : ", among " + table.reading.headings()));
+                  "name one with {}{}",
+                  table.reading.columns.empty() ? "" : ", among " + table.reading.headings(),
+                  option::of_table.column.with("THEIRS=eps_xx"),
+                  option::levels.is_offered() ? ", or a program with --run or --each" : ""));
 }
 
 /// Bad options are refused before a program runs.
@@ -79,39 +86,116 @@ ProgramOutcome gather_answers(CaseTable& table, const CheckOptions& options,
   return {std::vector<std::string>(table.rows.size()), {}};
 }
 
-RowCheck compare(const CaseRow& row, const FineReference& fine, const Tolerance& tolerance,
-                 const std::string& program_fault) {
-  const PrecisionScope scope(bits_to_compare(fine.digits));
-  RowCheck check = compare_row(row, fine.reference, tolerance);
-  const auto most = static_cast<double>(fine.digits);
-  check.digits = std::min(check.digits, most);
-  for (ValueCheck& value : check.values) value.digits = std::min(value.digits, most);
-  if (!program_fault.empty() && !check.no_reference) {
-    check.cause.clear();
-    add_cause(check, program_fault);
+/// A column rtol that fills every row would leave the option without effect, so beside that option
+/// it is the solver's own.
+void settle_row_tolerances(CaseTable& table, const CheckOptions& options) {
+  if (!options.relative_tolerance) return;
+  const PrecisionScope scope(128);
+  const Bound asked = relative_bound(*options.relative_tolerance);
+  const std::string advice =
+      "if it is your solver's own, give " + option::of_table.label.with("rtol");
+  if (std::ranges::all_of(table.rows,
+                          [](const CaseRow& row) { return row.relative_tolerance.has_value(); })) {
+    for (CaseRow& row : table.rows) row.relative_tolerance.reset();
+    table.notes.push_back(fmt::format("{} overrules the column rtol, which fills every row; {}",
+                                      option::rtol.name(), advice));
   }
-  return check;
+  const auto looser = std::ranges::find_if(table.rows, [&](const CaseRow& row) {
+    return row.relative_tolerance && asked < magnitude(enclose(*row.relative_tolerance));
+  });
+  if (looser != table.rows.end()) {
+    table.notes.push_back(fmt::format("in line {} the column rtol loosens {}; {}", looser->line,
+                                      option::rtol.name(), advice));
+  }
 }
 
-void add_diagnoses(CheckReport& report, const std::vector<CaseRow>& rows,
-                   const Tolerance& tolerance, const Settings& settings) {
-  std::vector<Suspicion> suspicions;
-  for (const RowCheck& row : report.rows) {
-    // An input that is refused may be the mistake itself, as a diameter under "radius" is.
-    const bool refused = row.no_reference && row.no_reference->bad_input;
-    const bool misses =
-        row.cause.empty() && std::ranges::any_of(row.values, [](const ValueCheck& value) {
-          return !value.passed && value.relation == Relation::equal;
-        });
-    suspicions.push_back(refused || misses ? Suspicion::wrong
-                         : row.passed      ? Suspicion::right
-                                           : Suspicion::unknown);
+void require_key(const CaseTable& table, const CheckOptions& options) {
+  for (const std::string& name : options.key) {
+    const bool found = std::ranges::any_of(table.rows, [&](const CaseRow& row) {
+      return std::ranges::any_of(
+          std::array{&row.extras, &row.aliases, &row.given.inputs()}, [&](const Record* entries) {
+            return std::ranges::any_of(
+                *entries, [&](const NamedEntry& entry) { return is_in_key({name}, entry.name); });
+          });
+    });
+    if (!found)
+      throw InputError(
+          fmt::format("{} names {}, which no row has", option::key.name(), excerpt(name)));
   }
-  Diagnoses found = diagnose_file(rows, suspicions, tolerance, tolerance.as_written(), settings);
-  for (std::size_t index = 0; index < rows.size(); ++index) {
-    report.rows[index].diagnoses = std::move(found.of_rows[index]);
+}
+
+MeasuredRow measure(const CaseRow& row, const FineReference& fine, const Tolerance& tolerance,
+                    const std::string& program_fault) {
+  const PrecisionScope scope(bits_to_compare(fine.digits));
+  MeasuredRow measured = measure_row(row, fine.reference, tolerance);
+  for (ValueCheck& value : measured.check.values) {
+    value.digits = std::min(value.digits, static_cast<double>(fine.digits));
   }
-  if (!found.note.empty()) report.notes.push_back(found.note);
+  if (!program_fault.empty() && !measured.check.no_reference) measured.check.cause = program_fault;
+  return measured;
+}
+
+/// Lets each mode grant its allowances, and the judge decide.
+CheckReport decide(CheckReport report, std::vector<MeasuredRow> rows, std::vector<Study> studies,
+                   const std::vector<EarlierRow>& baseline, const Tolerance& tolerance,
+                   const CheckOptions& options) {
+  report.studies = std::move(studies);
+  for (Study& study : report.studies) grant_by_study(study, rows, options);
+  for (MeasuredRow& row : rows) grant_relative(row, tolerance.relative());
+  if (options.baseline) {
+    std::ranges::move(grant_by_baseline(rows, baseline, options), std::back_inserter(report.notes));
+  }
+  for (MeasuredRow& row : rows) report.rows.push_back(judge(std::move(row)));
+  conclude_studies(report);
+  return report;
+}
+
+/// Where the column that refines can be read in two ways, both must give the same verdicts.
+CheckReport decide_studies(const CheckReport& blank, const std::vector<MeasuredRow>& rows,
+                           const std::vector<EarlierRow>& baseline, const Tolerance& tolerance,
+                           const CheckOptions& options) {
+  std::vector<CheckReport> reports;
+  for (auto& studies : group_into_studies(rows, options.study.value(), options.key)) {
+    reports.push_back(decide(blank, rows, std::move(studies), baseline, tolerance, options));
+  }
+  const auto holds = [](const Study& study) { return study.fault.empty(); };
+  const std::vector<Study>& first = reports.front().studies;
+  const std::vector<Study>& second = reports.back().studies;
+  if (!std::ranges::equal(first, second, {}, holds, holds)) {
+    throw InputError(fmt::format("{} may be {} or {}, and the verdict depends on it; give {} or {}",
+                                 excerpt(first[0].column), describe(first[0].measure),
+                                 describe(second[0].measure),
+                                 option::refinement.with(name_of(first[0].measure)),
+                                 option::refinement.with(name_of(second[0].measure))));
+  }
+  return std::move(reports.front());
+}
+
+/// What each column was held to, in words.
+Record rules_in_force(const Tolerance& tolerance, const CheckOptions& options) {
+  std::vector<std::string> modes;
+  if (options.study && options.study->least_order) {
+    modes.push_back(fmt::format("an order of at least {:g}", *options.study->least_order));
+  } else if (options.study && !options.relative_tolerance) {
+    modes.emplace_back("convergence to the true value");
+  }
+  if (options.baseline) modes.emplace_back("at most twice the baseline's error");
+  Record rules = tolerance.rules();
+  for (NamedEntry& rule : rules) {
+    std::vector<std::string> parts = modes;
+    if (!find_quantity(rule.name)) {
+      parts = {rule.text};
+      if (options.baseline) parts.push_back(modes.back());
+    } else if (options.relative_tolerance) {
+      parts.insert(parts.begin(), rule.text + (options.study ? ", at the finest level" : ""));
+    } else if (modes.empty()) {
+      parts = {rule.text};
+    } else if (tolerance.has_row_tolerances()) {
+      parts.insert(parts.begin(), "the row's rtol");
+    }
+    rule.text = fmt::format("{}", fmt::join(parts, ", and "));
+  }
+  return rules;
 }
 
 }  // namespace
@@ -131,39 +215,44 @@ const RowCheck& CheckReport::worst() const {
 CheckReport check(CaseTable table, const CheckOptions& options, const Settings& settings) {
   if (table.rows.empty()) throw InputError("nothing to compare: there are no rows");
   validate(options);
-  std::optional<Baseline> baseline;
+  std::vector<EarlierRow> baseline;
   if (options.baseline) {
-    baseline = with_context("the baseline", [&] { return Baseline(*options.baseline); });
+    baseline = with_context("the baseline", [&] { return read_baseline(*options.baseline); });
   }
   if (options.study) add_levels(table, *options.study);
+  require_key(table, options);
 
   ProgramOutcome program = gather_answers(table, options, settings);
+  settle_row_tolerances(table, options);
   std::vector<CaseRow>& rows = table.rows;
   mark_unusable_rows(rows);
   const Tolerance tolerance(rows, options.relative_tolerance);
   const std::vector<FineReference> references = fine_references(rows, tolerance, options, settings);
+  std::vector<MeasuredRow> measured =
+      parallel_map(std::ssize(rows), settings.threads, [&](long index) {
+        return measure(rows[index], references[index], tolerance, program.faults[index]);
+      });
 
-  CheckReport report{parallel_map(std::ssize(rows), settings.threads,
-                                  [&](long index) {
-                                    return compare(rows[index], references[index], tolerance,
-                                                   program.faults[index]);
-                                  }),
-                     tolerance.rules(),
-                     0,
-                     true,
-                     std::move(table.notes),
-                     std::move(table.reading),
-                     std::move(program.reading),
-                     options.strict};
+  CheckReport report{.rows = {},
+                     .rules = rules_in_force(tolerance, options),
+                     .digits = 0,
+                     .proven = true,
+                     .notes = std::move(table.notes),
+                     .reading = std::move(table.reading),
+                     .output_reading = std::move(program.reading),
+                     .strict = options.strict};
   for (const auto& [reference, digits] : references) {
     if (digits > 0) report.digits = report.digits == 0 ? digits : std::min(report.digits, digits);
     report.proven = report.proven && reference.proven;
   }
-
-  if (options.study) add_studies(report, rows, tolerance, *options.study, settings);
-  if (baseline) baseline->hold(report, rows, tolerance);
-  if (!options.study) add_diagnoses(report, rows, tolerance, settings);
-  add_advice(report, !options.relative_tolerance && !options.study && !baseline);
+  if (options.study) {
+    report = decide_studies(report, measured, baseline, tolerance, options);
+    diagnose_limits(report, rows, std::move(measured), options, settings);
+  } else {
+    report = decide(std::move(report), std::move(measured), {}, baseline, tolerance, options);
+    diagnose_rows(report, rows, tolerance, settings);
+  }
+  add_advice(report, options);
   return report;
 }
 

@@ -12,12 +12,21 @@
 
 namespace cylperm {
 
+/// What a level is: a count that grows, a size that falls, or how often the size was halved.
+enum class Refinement { count, size, halvings };
+
+std::string_view name_of(Refinement measure);
+/// Throws InputError for any name but those three.
+Refinement refinement_named(std::string_view name);
+
 struct StudyOptions {
   /// The user's column that refines their solver: a size that falls, or a count that grows.
   std::string column;
   /// Each case is run at each of these; without any, the table has the column already.
   std::vector<std::string> levels = {};
   std::optional<double> least_order = {};
+  /// By default the column's name and the order of its levels say which.
+  std::optional<Refinement> refinement = {};
 };
 
 struct CheckOptions {
@@ -36,12 +45,14 @@ struct CheckOptions {
   /// Every warning fails.
   bool strict = false;
   std::optional<StudyOptions> study = {};
-  /// The JSON of an earlier check. A row then fails if its error has more than doubled.
+  /// The JSON of an earlier check. A result then fails if its error has more than doubled.
   std::optional<std::string> baseline = {};
   /// For the reference of each row with a narrow gap.
   std::chrono::milliseconds reference_time_limit = std::chrono::minutes(1);
   /// Hears of a row that takes long.
   std::function<void(const std::string&)> announce = {};
+  /// The labels that tell the rows of one case apart. By default their values say which do.
+  std::vector<std::string> key = {};
 };
 
 /// How far a value is off, as shares of its scale.
@@ -92,8 +103,7 @@ struct RowCheck {
 
 /// One case of the user's, solved at several levels of refinement.
 struct Study {
-  /// What a level is: a count that grows, a size that falls, or how often the size was halved.
-  enum class Measure { count, size, halvings };
+  using Measure = Refinement;
 
   struct Step {
     /// Its position among the report's rows.
@@ -108,8 +118,8 @@ struct Study {
   /// The inputs, and the labels, that its rows share.
   Record group;
   std::string column;
-  Measure measure = Measure::count;
-  /// The value that is followed: the one that is furthest off.
+  Refinement measure = Refinement::count;
+  /// The result that is shown: one that fails, or else the one that is furthest off.
   std::string quantity = {};
   /// From coarse to fine.
   std::vector<Step> steps = {};
@@ -121,6 +131,9 @@ struct Study {
   std::string fault = {};
   /// The usual mistakes that reproduce a wrong limit.
   std::vector<std::string> diagnoses = {};
+  /// The largest among all its results, relative to their scales.
+  double finest_error = 0;
+  double hidden_bias = 0;
 };
 
 struct CheckReport {

@@ -32,7 +32,7 @@ constexpr auto standard = std::to_array<StandardCase>({{"easy", "0.2", "2"},
 }  // namespace
 
 CaseTable standard_cases(const Case& given) {
-  for (const Field& input : given.inputs()) {
+  for (const NamedEntry& input : given.inputs()) {
     if (!gives({input}, "lattice")) {
       throw InputError("the standard cases have their own sizes and materials; leave out " +
                        input.name);

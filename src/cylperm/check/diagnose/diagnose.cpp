@@ -8,6 +8,7 @@
 #include "cylperm/check/diagnose/machine_numbers.hpp"
 #include "cylperm/check/diagnose/mistakes.hpp"
 #include "cylperm/check/diagnose/rounded_inputs.hpp"
+#include "cylperm/check/user_options.hpp"
 #include "cylperm/check/verdict/compare.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
@@ -31,7 +32,7 @@ struct Fit {
 };
 
 /// A row, with what the truth makes of it.
-struct Witness {
+struct JudgedRow {
   std::size_t position;
   CaseRow row;
   bool wrong;
@@ -47,20 +48,19 @@ bool is_trivial(const Value& value, const Case& given) {
 
 class Diagnoser {
  public:
-  Diagnoser(std::vector<Witness> witnesses, const Tolerance& in_force, const Tolerance& written,
+  Diagnoser(std::vector<JudgedRow> rows, const Tolerance& in_force, const Tolerance& written,
             const Settings& settings)
-      : witnesses_(std::move(witnesses)),
+      : rows_(std::move(rows)),
         in_force_(in_force),
         written_(written),
         settings_(settings),
-        found_(witnesses_.size()) {
+        found_(rows_.size()) {
     std::vector<Question> questions;
-    for (const Witness& witness : witnesses_) questions.push_back(question_of(witness.row));
+    for (const JudgedRow& judged : rows_) questions.push_back(question_of(judged.row));
     std::vector<Reference> truths = compute_references(questions, settings_);
     for (std::size_t index = 0; index < truths.size(); ++index) {
-      witnesses_[index].truth = std::move(truths[index]);
-      witnesses_[index].check =
-          compare_row(witnesses_[index].row, witnesses_[index].truth, in_force_);
+      rows_[index].truth = std::move(truths[index]);
+      rows_[index].check = compare_row(rows_[index].row, rows_[index].truth, in_force_);
     }
   }
 
@@ -69,30 +69,30 @@ class Diagnoser {
     try_single_precision();
     // Last, and alone: with free inputs to fit, it is the least specific.
     try_rounded_inputs();
-    for (std::size_t index = 0; index < witnesses_.size(); ++index) {
+    for (std::size_t index = 0; index < rows_.size(); ++index) {
       std::vector<std::string>& causes = found_[index];
       const auto is_hedged = [](const std::string& cause) { return cause.starts_with(hedge); };
       if (!std::ranges::all_of(causes, is_hedged)) std::erase_if(causes, is_hedged);
-      diagnoses.of_rows[witnesses_[index].position] = std::move(causes);
+      diagnoses.of_rows[rows_[index].position] = std::move(causes);
     }
   }
 
  private:
-  Fit fit_of(const Witness& witness, const Reference& mistaken) const {
-    const RowCheck check = compare_row(witness.row, mistaken, written_);
+  Fit fit_of(const JudgedRow& judged, const Reference& mistaken) const {
+    const RowCheck check = compare_row(judged.row, mistaken, written_);
     if (!check.cause.empty()) return {};
-    Fit fit{check.passed, compare_row(witness.row, mistaken, in_force_).passed};
+    Fit fit{check.passed, compare_row(judged.row, mistaken, in_force_).passed};
     std::set<std::string> counted;
     // An extrapolated limit is known less well than it is written.
-    const double uncertainty = written_.is_relative(witness.row)
-                                   ? evaluate<double>(witness.row.relative_tolerance.value()).re / 2
+    const double uncertainty = written_.is_relative(judged.row)
+                                   ? evaluate<double>(judged.row.relative_tolerance.value()).re / 2
                                    : 1e-300;
     double worst = 0;
-    double worst_of_truth = witness.truth.failure ? 1 : 0;
+    double worst_of_truth = judged.truth.failure ? 1 : 0;
     for (const ValueCheck& value : check.values) {
-      const auto truth = std::ranges::find(witness.check.values, value.name, &ValueCheck::name);
+      const auto truth = std::ranges::find(judged.check.values, value.name, &ValueCheck::name);
       const double miss_of_truth =
-          truth == witness.check.values.end() ? 1 : std::abs(truth->miss.value().error);
+          truth == judged.check.values.end() ? 1 : std::abs(truth->miss.value().error);
       const double miss = std::max({std::abs(value.miss.value().error), value.miss->rounding,
                                     value.miss->noise / 1000, uncertainty});
       worst = std::max(worst, miss);
@@ -101,7 +101,7 @@ class Diagnoser {
       if (counted.insert(value.reference.to_string()).second && miss < miss_of_truth) {
         const double digits = std::log10(miss_of_truth / miss);
         fit.evidence +=
-            is_trivial(value.reference, witness.row.given) ? std::min(digits, 1.0) : digits;
+            is_trivial(value.reference, judged.row.given) ? std::min(digits, 1.0) : digits;
       }
     }
     fit.gain = std::log10(worst_of_truth / worst);
@@ -114,20 +114,20 @@ class Diagnoser {
     std::vector<Question> questions;
     const auto fit = [&](std::size_t index, Reference reference) {
       if (reference.failure) return;
-      variant.miswrite(witnesses_[index].row.given, reference);
-      fits[index] = fit_of(witnesses_[index], reference);
+      variant.miswrite(rows_[index].row.given, reference);
+      fits[index] = fit_of(rows_[index], reference);
     };
-    for (std::size_t index = 0; index < witnesses_.size(); ++index) {
-      const Witness& witness = witnesses_[index];
-      if (witness.wrong != wrong) continue;
+    for (std::size_t index = 0; index < rows_.size(); ++index) {
+      const JudgedRow& judged = rows_[index];
+      if (judged.wrong != wrong) continue;
       // A mistake that makes no sense for a row is simply not its mistake.
       failure_of([&] {
-        const Question asked = question_of(witness.row);
+        const Question asked = question_of(judged.row);
         std::optional<Question> question = variant.misread(asked);
         if (!question) {
           fits[index] = {!wrong, !wrong};
         } else if (is_same(*question, asked) && is_plain(variant.method)) {
-          fit(index, witness.truth);
+          fit(index, judged.truth);
         } else if (!is_narrow(question->given)) {
           questions.push_back(std::move(*question));
           solved.push_back(index);
@@ -153,7 +153,7 @@ class Diagnoser {
     double gain = 0;
     double evidence = 0;
     for (std::size_t index = 0; index < fits.size(); ++index) {
-      if (!witnesses_[index].wrong) continue;
+      if (!rows_[index].wrong) continue;
       if (!fits[index].as_written) return false;
       gain = std::max(gain, fits[index].gain);
       evidence += fits[index].evidence;
@@ -170,13 +170,13 @@ class Diagnoser {
   }
 
   void try_mistake(const Mistake& mistake) {
-    std::vector<std::string> possible(witnesses_.size());
+    std::vector<std::string> possible(rows_.size());
     for (const MistakeVariant& variant : mistake) {
-      std::vector<Fit> fits(witnesses_.size());
+      std::vector<Fit> fits(rows_.size());
       add_fits(variant, true, fits);
       const bool earned = is_earned(variant, fits);
       for (std::size_t index = 0; index < fits.size(); ++index) {
-        if (!witnesses_[index].wrong) continue;
+        if (!rows_[index].wrong) continue;
         if (earned) found_[index].push_back(variant.description);
         if (possible[index].empty() && is_possible(variant, fits[index])) {
           possible[index] = std::string(hedge) + variant.description;
@@ -193,8 +193,8 @@ class Diagnoser {
   void try_single_precision() {
     long spare_digits = 0;
     std::set<std::string> counted;
-    for (const Witness& witness : witnesses_) {
-      for (const Answer& answer : witness.row.answers) {
+    for (const JudgedRow& judged : rows_) {
+      for (const Answer& answer : judged.row.answers) {
         const LiteralParts parts = literal_parts(answer.number.value());
         for (const auto& part : {parts.re, parts.im}) {
           if (!part || part->significant_digits == 0 || !counted.insert(part->text).second) {
@@ -205,23 +205,38 @@ class Diagnoser {
         }
       }
     }
-    for (std::size_t index = 0; index < witnesses_.size(); ++index) {
-      const Witness& witness = witnesses_[index];
-      if (!witness.wrong || witness.check.digits < (spare_digits >= 3 ? 5 : 6)) continue;
-      found_[index].push_back(std::string(spare_digits >= 3 ? "" : hedge) +
-                              "single precision, which holds about 7 digits; give --rtol 1e-5");
+    // That the values are singles does not make that the cause. Rounding costs a few of their
+    // units, of either sign; an error that is larger and the same in every row is a bias.
+    constexpr double few_units = 5e-7;
+    std::vector<double> errors;
+    for (const JudgedRow& judged : rows_) {
+      if (!judged.check.is_measured()) continue;
+      errors.push_back(
+          std::ranges::min(judged.check.values, {}, &ValueCheck::digits).miss.value().error.real());
+    }
+    if (errors.empty()) return;
+    const auto [lowest, highest] = std::ranges::minmax(errors);
+    const double largest = std::max(-lowest, highest);
+    const bool within_rounding = largest < few_units;
+    if (!within_rounding && errors.size() > 1 && highest - lowest < largest / 2) return;
+    for (std::size_t index = 0; index < rows_.size(); ++index) {
+      const JudgedRow& judged = rows_[index];
+      if (!judged.wrong || judged.check.digits < (spare_digits >= 3 ? 5 : 6)) continue;
+      found_[index].push_back(fmt::format("{}single precision, which holds about 7 digits; give {}",
+                                          spare_digits >= 3 && within_rounding ? "" : hedge,
+                                          option::rtol.with("1e-5")));
     }
   }
 
   void try_rounded_inputs() {
-    std::vector<std::string> causes(witnesses_.size());
-    parallel_for(std::ssize(witnesses_), settings_.threads, [&](long index) {
-      const Witness& witness = witnesses_[index];
-      if (!witness.wrong || !found_[index].empty()) return;
-      causes[index] = explain_by_rounding(witness.row, written_, settings_.serial()).value_or("");
+    std::vector<std::string> causes(rows_.size());
+    parallel_for(std::ssize(rows_), settings_.threads, [&](long index) {
+      const JudgedRow& judged = rows_[index];
+      if (!judged.wrong || !found_[index].empty()) return;
+      causes[index] = explain_by_rounding(judged.row, written_, settings_.serial()).value_or("");
     });
-    const bool across_file = std::ranges::all_of(witnesses_, [&](const Witness& witness) {
-      return !witness.wrong || !causes[&witness - witnesses_.data()].empty();
+    const bool across_file = std::ranges::all_of(rows_, [&](const JudgedRow& judged) {
+      return !judged.wrong || !causes[&judged - rows_.data()].empty();
     });
     for (std::size_t index = 0; index < causes.size(); ++index) {
       if (causes[index].empty()) continue;
@@ -231,7 +246,7 @@ class Diagnoser {
     }
   }
 
-  std::vector<Witness> witnesses_;
+  std::vector<JudgedRow> rows_;
   const Tolerance& in_force_;
   const Tolerance& written_;
   const Settings& settings_;
@@ -240,18 +255,18 @@ class Diagnoser {
 
 }  // namespace
 
-Diagnoses diagnose_file(const std::vector<CaseRow>& rows, const std::vector<Suspicion>& suspicions,
+Diagnoses diagnose_file(const std::vector<CaseRow>& rows, const std::vector<Correctness>& verdicts,
                         const Tolerance& in_force, const Tolerance& written,
                         const Settings& settings) {
   Diagnoses diagnoses{std::vector<std::vector<std::string>>(rows.size())};
-  if (std::ranges::count(suspicions, Suspicion::wrong) == 0) return diagnoses;
+  if (std::ranges::count(verdicts, Correctness::wrong) == 0) return diagnoses;
 
-  std::vector<Witness> witnesses;
-  std::map<Suspicion, long> counts;
+  std::vector<JudgedRow> judged;
+  std::map<Correctness, long> counts;
   for (std::size_t index = 0; index < rows.size(); ++index) {
-    const bool wrong = suspicions[index] == Suspicion::wrong;
-    if (suspicions[index] == Suspicion::unknown || !rows[index].fault.empty()) continue;
-    if (++counts[suspicions[index]] > most_rows || is_narrow(rows[index].given)) {
+    const bool wrong = verdicts[index] == Correctness::wrong;
+    if (verdicts[index] == Correctness::unknown || !rows[index].fault.empty()) continue;
+    if (++counts[verdicts[index]] > most_rows || is_narrow(rows[index].given)) {
       if (wrong) {
         diagnoses.note = fmt::format(
             "only the first {} rows that failed were diagnosed, and none whose reference is hard",
@@ -263,20 +278,20 @@ Diagnoses diagnose_file(const std::vector<CaseRow>& rows, const std::vector<Susp
     std::erase_if(row.answers, [](const Answer& answer) {
       return answer.relation != Relation::equal || !answer.number;
     });
-    if (!row.answers.empty()) witnesses.push_back({index, std::move(row), wrong});
+    if (!row.answers.empty()) judged.push_back({index, std::move(row), wrong});
   }
 
   const Settings fine = settings.with_digits(
       std::max(settings.digits, std::max(in_force.digits(), written.digits())));
   const PrecisionScope scope(bits_to_compare(fine.digits));
-  Diagnoser(std::move(witnesses), in_force, written, fine).run(diagnoses);
+  Diagnoser(std::move(judged), in_force, written, fine).run(diagnoses);
   return diagnoses;
 }
 
 std::vector<std::vector<std::string>> diagnose(const std::vector<CaseRow>& rows,
                                                const Tolerance& tolerance,
                                                const Settings& settings) {
-  return diagnose_file(rows, std::vector(rows.size(), Suspicion::wrong), tolerance,
+  return diagnose_file(rows, std::vector(rows.size(), Correctness::wrong), tolerance,
                        tolerance.as_written(), settings)
       .of_rows;
 }

@@ -11,7 +11,7 @@
 namespace cylperm {
 
 /// A row that is right is evidence too: a mistake must leave it so.
-enum class Suspicion { wrong, right, unknown };
+enum class Correctness { wrong, right, unknown };
 
 struct Diagnoses {
   /// For each row, the usual mistakes that reproduce all its answers.
@@ -21,7 +21,7 @@ struct Diagnoses {
 };
 
 /// `in_force` is what the rows were judged by, and `written` how closely they are known.
-Diagnoses diagnose_file(const std::vector<CaseRow>& rows, const std::vector<Suspicion>& suspicions,
+Diagnoses diagnose_file(const std::vector<CaseRow>& rows, const std::vector<Correctness>& verdicts,
                         const Tolerance& in_force, const Tolerance& written,
                         const Settings& settings);
 

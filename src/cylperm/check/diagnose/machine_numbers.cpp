@@ -24,4 +24,12 @@ bool is_printed_double(const WrittenDecimal& decimal) {
 // A single is often widened to a double before it is printed.
 bool is_printed_single(const WrittenDecimal& decimal) { return is_printed_binary(decimal, 24, 15); }
 
+bool is_beyond_doubles(const Expression& number) {
+  const auto is_long = [](const std::optional<WrittenDecimal>& part) {
+    return part && part->significant_digits >= 20 && !is_printed_double(*part);
+  };
+  const LiteralParts parts = literal_parts(number);
+  return is_long(parts.re) || is_long(parts.im);
+}
+
 }  // namespace cylperm

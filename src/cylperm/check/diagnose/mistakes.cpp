@@ -25,7 +25,7 @@ std::optional<Question> unchanged(Question question) { return question; }
 
 std::optional<Question> if_tensor(Question question) {
   const bool asked = std::ranges::any_of(question.names, [](const std::string& name) {
-    return find_quantity(name).value().quantity.route == Route::tensor;
+    return route_of(name) == Route::tensor || route_of(name) == Route::tortuosity;
   });
   return asked ? std::optional(std::move(question)) : std::nullopt;
 }
@@ -66,6 +66,23 @@ Misreading centring(const char* fraction) {
   };
 }
 
+/// The lattice of this name for the user's, with the same fraction or the same radius and spacing.
+Misreading on_lattice(const char* name) {
+  return [name](Question question) -> std::optional<Question> {
+    const Lattice other = Lattice::named(name);
+    const Lattice lattice = question.given.lattice();
+    const std::string period2 =
+        fmt::format("({})*({})", lattice.period1.text(), other.period2.text());
+    if (question.given.has("cylinders") ||
+        overlap(enclose(Expression(period2)), enclose(lattice.period2))) {
+      return std::nullopt;
+    }
+    question.given =
+        question.given.with("period1", lattice.period1.text()).with("period2", period2);
+    return question;
+  };
+}
+
 std::optional<Question> with_paper_series(Question question) {
   if (question.given.has("eps_in")) {
     question.names.insert(question.names.end(), {"eps_xx", "lambda"});
@@ -92,7 +109,10 @@ void multiply(Reference& reference, const Names& names, const Box& factor) {
 
 void swap_axes(const Case& /*given*/, Reference& reference) {
   auto& values = reference.values;
-  for (const auto& [x, y] : {std::pair{"eps_xx", "eps_yy"}, {"Ex", "Ey"}, {"psi11", "psi22"}}) {
+  for (const auto& [x, y] : {std::pair{"eps_xx", "eps_yy"},
+                             {"Ex", "Ey"},
+                             {"psi11", "psi22"},
+                             {"tortuosity", "tortuosity_yy"}}) {
     if (values.contains(x) && values.contains(y)) std::swap(values[x], values[y]);
   }
 }
@@ -125,6 +145,47 @@ void divide_by_porosity(const Case& given, Reference& reference) {
 
 void multiply_by_porosity(const Case& given, Reference& reference) {
   scale_tensor(reference, {porosity_of(given.unit_cell()), {}});
+}
+
+/// The field along the cylinders, for the entries across them.
+void use_axial_entry(const Case& /*given*/, Reference& reference) {
+  const auto axial = reference.values.find("eps_zz");
+  if (axial == reference.values.end()) return;
+  reference.values["eps_xx"] = reference.values["eps_yy"] = axial->second;
+  multiply(reference, {"eps_xy", "eps_yx"}, {});
+}
+
+void use_transverse_entry(const Case& /*given*/, Reference& reference) {
+  if (reference.values.contains("eps_xx")) reference.values["eps_zz"] = reference.values["eps_xx"];
+}
+
+void use_both_entries_swapped(const Case& given, Reference& reference) {
+  const Reference right = reference;
+  use_axial_entry(given, reference);
+  if (right.values.contains("eps_xx")) reference.values["eps_zz"] = right.values.at("eps_xx");
+}
+
+/// Puts a function of the porosity and the true tortuosity factor in the place of that factor.
+auto miswriting_tortuosity(Interval (*write)(const Interval& porosity, const Interval& factor)) {
+  return [write](const Case& given, Reference& reference) {
+    for (auto& [name, entry] : reference.values) {
+      const Box factor = enclose(entry.value);
+      if (route_of(name) != Route::tortuosity || !certainly_positive(factor.re)) continue;
+      const Box value{write(porosity_of(given.unit_cell()), factor.re), {}};
+      set_mistaken_value(reference, name, value, magnitude(value));
+    }
+  };
+}
+
+Mistake mistaken_tortuosity() {
+  return {{"the tortuosity for the tortuosity factor, which is its square", unchanged,
+           miswriting_tortuosity([](const Interval& /*porosity*/, const Interval& factor) {
+             return Interval(sqrt(factor));
+           })},
+          {"the formation factor for the tortuosity factor: the porosity was left out", unchanged,
+           miswriting_tortuosity([](const Interval& porosity, const Interval& factor) {
+             return Interval(factor / porosity);
+           })}};
 }
 
 void set_tensor(Reference& reference, const Symmetric<Box>& tensor) {
@@ -230,6 +291,14 @@ std::vector<Mistake> usual_mistakes() {
        {"the sign of eps_xy: a mirrored lattice", unchanged, flipping_xy()},
        {"swapped axes and the sign of eps_xy: a lattice turned by 90 degrees", unchanged,
         turn_axes}},
+      {{"the wrong lattice: the cylinders stood on a triangular one", on_lattice("triangular")},
+       {"the wrong lattice: the cylinders stood on a square one", on_lattice("square")}},
+      {{"the wrong polarisation: eps_zz, along the cylinders, for eps_xx", if_tensor,
+        use_axial_entry},
+       {"the wrong polarisation: eps_xx, across the cylinders, for eps_zz", if_tensor,
+        use_transverse_entry},
+       {"the wrong polarisation: eps_xx and eps_zz are swapped", if_tensor,
+        use_both_entries_swapped}},
       {{"diameter for radius: the cylinders were half as wide as given",
         rewriting({{"radius", "({})/2"}, {"fraction", "({})/4"}})},
        {"diameter for radius: the cylinders were twice as wide as given",
@@ -250,6 +319,7 @@ std::vector<Mistake> usual_mistakes() {
       {{"the result divided by eps_ex", if_tensor, divide_by_host}},
       {{"the result divided by the porosity, 1 - fraction", if_tensor, divide_by_porosity},
        {"the result multiplied by the porosity, 1 - fraction", if_tensor, multiply_by_porosity}},
+      mistaken_tortuosity(),
       mistaken_sums(),
       {{"the sign of the potential and the field: the opposite mean field", if_field,
         negating({"u", "Ex", "Ey"})},

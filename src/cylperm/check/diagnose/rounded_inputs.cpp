@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "cylperm/check/verdict/compare.hpp"
 #include "cylperm/numeric/decimal.hpp"
@@ -25,7 +26,7 @@ struct Unknown {
 /// Those with decimals and at least `least_digits`, not counting trailing zeros.
 std::vector<Unknown> rounded_parts(const Case& given, long least_digits) {
   std::vector<Unknown> unknowns;
-  for (const Field& input : given.inputs()) {
+  for (const NamedEntry& input : given.inputs()) {
     const std::optional<Expression> number = try_expression(input.text);
     if (!number) continue;
     const LiteralParts parts = literal_parts(*number);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "cylperm/check/user_options.hpp"
+
 namespace cylperm {
 namespace {
 
@@ -23,7 +25,7 @@ void advise_on_headings(CheckReport& report, const Reading& reading) {
 }
 
 void advise_on_tolerance(CheckReport& report) {
-  const auto advise = [&](auto applies, std::string_view advice) {
+  const auto advise = [&](auto applies, const std::string& advice) {
     const auto row = std::ranges::find_if(report.rows, [&](const RowCheck& each) {
       return find(each.extras, "rtol") == nullptr && applies(each);
     });
@@ -36,21 +38,33 @@ void advise_on_tolerance(CheckReport& report) {
         return row.passed && row.digits < 2 &&
                std::ranges::count(row.values, Relation::equal, &ValueCheck::relation) > 0;
       },
-      "passes with under 2 correct digits, as it is written so short; consider --rtol");
+      "passes with under 2 correct digits, as it is written so short; consider " +
+          option::rtol.name());
   advise(
       [](const RowCheck& row) {
         return !row.passed && row.digits >= 12 && row.digits < 19 && row.diagnoses.empty() &&
                row.cause.empty();
       },
-      "fails with over 12 correct digits; for doubles written long, give --rtol 1e-12");
+      "fails with over 12 correct digits; for doubles written long, give " +
+          option::rtol.with("1e-12"));
 }
 
 }  // namespace
 
-void add_advice(CheckReport& report, bool held_as_written) {
+void add_advice(CheckReport& report, const CheckOptions& options) {
   advise_on_headings(report, report.reading);
   advise_on_headings(report, report.output_reading);
-  if (held_as_written) advise_on_tolerance(report);
+  if (!options.relative_tolerance && !options.study && !options.baseline)
+    advise_on_tolerance(report);
+  const auto held_by_column = std::ranges::find_if(report.rows, [](const RowCheck& row) {
+    const std::string* own = find(row.extras, "rtol");
+    return own != nullptr && !own->empty() && !row.passed && row.cause.empty();
+  });
+  if (options.study && held_by_column != report.rows.end()) {
+    report.notes.push_back(
+        fmt::format("line {} fails; if the column rtol is your solver's own, give {}",
+                    held_by_column->line, option::of_table.label.with("rtol")));
+  }
 }
 
 }  // namespace cylperm

@@ -7,6 +7,7 @@
 #include "cylperm/check/report/study_output.hpp"
 #include "cylperm/check/standard_cases.hpp"
 #include "cylperm/check/study/study.hpp"
+#include "cylperm/check/user_options.hpp"
 #include "cylperm/check/verdict/row_name.hpp"
 #include "cylperm/write/escape.hpp"
 
@@ -16,6 +17,10 @@ namespace {
 constexpr std::size_t most_rows_in_full = 40;
 constexpr std::size_t worst_rows_shown = 10;
 constexpr std::size_t most_studies_in_full = 6;
+
+std::string advice_of_all(std::string_view what) {
+  return option::all.is_offered() ? fmt::format("; {} shows {}", option::all.name(), what) : "";
+}
 
 /// The names of the inputs that are not the same in every row.
 std::set<std::string> varying_inputs(const std::vector<RowCheck>& rows) {
@@ -39,7 +44,7 @@ std::string text_of(const RowCheck& row, const std::set<std::string>& varying) {
 
   Record shown;
   std::ranges::copy_if(row.inputs, std::back_inserter(shown),
-                       [&](const Field& input) { return varying.contains(input.name); });
+                       [&](const NamedEntry& input) { return varying.contains(input.name); });
   append(shown, describing(row.extras));
   std::string text =
       line + (shown.empty() ? "" : fmt::format("  {:.120}", escape_terminal(to_words(shown)))) +
@@ -82,7 +87,7 @@ std::string text_of_rows(std::vector<const RowCheck*> shown, const std::vector<R
     std::ranges::stable_sort(
         shown, {}, [](const RowCheck* row) { return std::pair(row->passed, row->digits); });
     shown.resize(worst_rows_shown);
-    text += fmt::format("The worst {} rows; --all shows every row.\n", shown.size());
+    text += fmt::format("The worst {} rows{}.\n", shown.size(), advice_of_all("every row"));
   }
   const std::set<std::string> varying = varying_inputs(rows);
   for (const RowCheck* row : shown) text += text_of(*row, varying);
@@ -100,7 +105,7 @@ std::string text_of_studies(const CheckReport& report, Detail detail) {
                           [](const Study* study) { return !study->fault.empty(); });
     std::map<std::string_view, long> trends;
     for (const Study* study : studies) ++trends[name_of(study->analysis.trend)];
-    text = fmt::format("Summary of {} studies; --all shows each in full.\n", studies.size());
+    text = fmt::format("Summary of {} studies{}.\n", studies.size(), advice_of_all("each in full"));
     for (const auto& [trend, count] : trends) text += fmt::format("    {}: {}\n", trend, count);
     text += '\n';
     studies.resize(std::min(studies.size(), most_rows_in_full));
@@ -125,10 +130,11 @@ std::vector<const RowCheck*> rows_to_show(const CheckReport& report) {
   for (const Study& study : report.studies) {
     for (const Study::Step& step : study.steps) {
       const RowCheck& row = report.rows[step.row];
-      if (row.passed ||
-          (row.cause == study.fault && std::ranges::all_of(row.values, &ValueCheck::passed))) {
+      const bool breaks_bound = std::ranges::any_of(row.values, [](const ValueCheck& value) {
+        return !value.passed && value.relation != Relation::equal;
+      });
+      if (row.passed || (row.cause == study.fault && !breaks_bound && !study.quantity.empty()))
         spoken_for.insert(step.row);
-      }
     }
   }
   std::vector<const RowCheck*> shown;
@@ -143,7 +149,7 @@ std::string verdict_of(const CheckReport& report) {
   const std::size_t rows = report.rows.size();
   if (failures == 0 && !report.passed()) {
     return fmt::format(
-        "FAIL: every row holds, but --strict allows no warning, and there {}",
+        "FAIL: every row holds, but {} allows no warning, and there {}", option::strict.name(),
         report.notes.size() == 1 ? "is 1" : fmt::format("are {}", report.notes.size()));
   }
   const long failed_studies = std::ranges::count_if(
@@ -152,7 +158,8 @@ std::string verdict_of(const CheckReport& report) {
     return fmt::format("FAIL: {} of {} studies do not hold", failed_studies, report.studies.size());
   }
   if (failures == 0 && !report.studies.empty()) {
-    return fmt::format("PASS: {0} of {0} studies hold", report.studies.size());
+    return fmt::format("PASS: {0} of {0} studies hold; {1}", report.studies.size(),
+                       what_was_shown(report.studies));
   }
   const std::string count = failures == 0
                                 ? fmt::format("PASS: {0} of {0} rows hold", rows)

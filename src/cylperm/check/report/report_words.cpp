@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "cylperm/check/study/refinement.hpp"
+#include "cylperm/check/user_options.hpp"
 #include "cylperm/numeric/text.hpp"
 
 namespace cylperm {
@@ -129,10 +131,8 @@ std::vector<std::string> reading_of(const CheckReport& report, std::string_view 
   }
   if (!report.studies.empty()) {
     const Study& study = report.studies.front();
-    lines.push_back(fmt::format("Refinement: {}, taken as {}", study.column,
-                                std::array{"a count that grows", "a size that falls",
-                                           "the number of times that the size was halved"}
-                                    .at(static_cast<std::size_t>(study.measure))));
+    lines.push_back(fmt::format("Refinement: {}, taken as {}; {} can say otherwise", study.column,
+                                describe(study.measure), option::refinement.name()));
   }
   return lines;
 }

@@ -18,6 +18,12 @@ std::string error_text(std::complex<double> error, bool complex) {
          (complex ? fmt::format("{:+.2e}i", error.imag()) : "");
 }
 
+/// To one digit.
+std::string rounded_up(double size) {
+  const double unit = std::pow(10, std::floor(std::log10(size)));
+  return fmt::format("{:.0e}", std::ceil(size / unit) * unit);
+}
+
 Fact optional_fact(std::string name, const std::optional<double>& number) {
   Fact fact{std::move(name), {}};
   if (number) fact.content = *number;
@@ -26,7 +32,7 @@ Fact optional_fact(std::string name, const std::optional<double>& number) {
 
 PlotPoint point_of(const Study& study, const Study::Step& step) {
   const double refinement = std::log10(step.point.refinement);
-  return {study.measure == Study::Measure::size ? -refinement : refinement,
+  return {study.measure == Refinement::size ? -refinement : refinement,
           std::log10(std::abs(step.point.error))};
 }
 
@@ -42,7 +48,7 @@ Curve fitted_line(const Study& study) {
   Curve line{{}, {}, 0, Curve::Stroke::faint_line};
   for (const std::size_t index : {analysis.first_fitted, analysis.last_fitted}) {
     const double x = point_of(study, study.steps[index]).x;
-    line.points.push_back({x, middle.y + (study.measure == Study::Measure::size ? 1 : -1) *
+    line.points.push_back({x, middle.y + (study.measure == Refinement::size ? 1 : -1) *
                                              analysis.order.value() * (x - middle.x)});
   }
   return line;
@@ -51,7 +57,7 @@ Curve fitted_line(const Study& study) {
 /// What tells this study from the others.
 std::string legend_of(const Study& study, const std::vector<Study>& studies) {
   Record own = study.group;
-  std::erase_if(own, [&](const Field& field) {
+  std::erase_if(own, [&](const NamedEntry& field) {
     return std::ranges::all_of(studies, [&](const Study& other) {
       return find(other.group, field.name) != nullptr &&
              *find(other.group, field.name) == field.text;
@@ -92,17 +98,35 @@ std::string to_text(const Study& study, const std::vector<RowCheck>& rows) {
                       study.truth.to_string());
   const std::string trend = describe_trend(study);
   text += "    Trend: " + escape_terminal(trend) + ".\n";
-  if (study.analysis.trend == Trend::algebraic) {
-    text += fmt::format("    A bias below about {:.0e} would not show at these levels.\n",
-                        hidden_bias_share * std::abs(study.steps.back().point.error));
+  if (shows_convergence(study.analysis)) {
+    text += fmt::format("    A bias below about {} would not show at these levels.\n",
+                        rounded_up(study.hidden_bias));
   }
-  if (!study.fault.empty() && study.fault != trend) {
+  if (!study.fault.empty() && study.fault != trend &&
+      study.fault != study.quantity + ": " + trend) {
     text += "    It fails: " + escape_terminal(study.fault) + ".\n";
   }
   if (!study.diagnoses.empty()) {
     text += fmt::format("    Cause of that limit: {}.\n", fmt::join(study.diagnoses, "; or "));
   }
   return text;
+}
+
+std::string what_was_shown(const std::vector<Study>& studies) {
+  std::vector<double> orders;
+  for (const Study& study : studies) {
+    if (study.analysis.order && study.analysis.trend != Trend::converged) {
+      orders.push_back(*study.analysis.order);
+    }
+  }
+  const char* const bound = studies.size() > 1 ? "at most " : "";
+  return fmt::format(
+      "the finest error is {}{:.1e}{}, and a bias of up to {} could hide", bound,
+      std::ranges::max(studies, {}, &Study::finest_error).finest_error,
+      orders.empty() ? ""
+                     : fmt::format(", the order is {}{:.2f}", studies.size() > 1 ? "at least " : "",
+                                   std::ranges::min(orders)),
+      rounded_up(std::ranges::max(studies, {}, &Study::hidden_bias).hidden_bias));
 }
 
 ResultRow to_row(const Study& study) {
@@ -118,6 +142,9 @@ ResultRow to_row(const Study& study) {
        text_or_nothing("limit", study.limit),
        optional_fact(
            "bias", analysis.limit ? std::optional(std::abs(analysis.limit->error)) : std::nullopt),
+       optional_fact("hidden_bias",
+                     study.quantity.empty() ? std::nullopt : std::optional(study.hidden_bias)),
+       {"refinement", std::string(name_of(study.measure))},
        {"passed", study.fault.empty()},
        text_or_nothing("cause", study.fault),
        text_or_nothing("diagnosis", fmt::format("{}", fmt::join(study.diagnoses, "; or ")))}};
@@ -154,7 +181,7 @@ Plot study_plot(const std::vector<Study>& studies) {
     for (const Study::Step& step : study.steps) {
       curve.points.push_back(point_of(study, step));
       ticks[curve.points.back().x] =
-          study.measure == Study::Measure::halvings
+          study.measure == Refinement::halvings
               ? step.level
               : fmt::format("{:.6g}", std::pow(10, curve.points.back().x));
     }

@@ -9,6 +9,9 @@ namespace cylperm {
 /// A table of its levels, then its limit beside the truth, and its trend.
 std::string to_text(const Study& study, const std::vector<RowCheck>& rows);
 
+/// The orders, the finest errors and the hidden bias in a clause, each at its worst.
+std::string what_was_shown(const std::vector<Study>& studies);
+
 /// An entry of the list "studies".
 ResultRow to_row(const Study& study);
 

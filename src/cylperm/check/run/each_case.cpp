@@ -19,7 +19,7 @@ Record placeholders_of(const CaseRow& row, Record sent) {
   const Lattice lattice = row.given.lattice();
   const Expression tau = fmt::format("({})/({})", lattice.period2.text(), lattice.period1.text());
   const Record ratio = DecimalCopier()(Case({{"tau", tau.text()}}));
-  for (Field& field : sent) {
+  for (NamedEntry& field : sent) {
     const bool input = row.given.has(field.name) || find(row.aliases, field.name) != nullptr;
     const std::optional<Expression> number = input ? try_expression(field.text) : std::nullopt;
     if (number && !number->is_literal()) field.text = decimal_text(*number);
@@ -67,7 +67,13 @@ CaseRow answer_in(std::string_view output, const std::vector<std::string>& names
   std::vector<CaseRow> rows = with_context(
       names.empty() ? "without --prints it must name its results" : "for --prints",
       [&] { return exchange.read(names.empty() ? std::string(output) : as_table(output, names)); });
-  if (rows.size() > 1) {
+  // A log may give its results as it runs, and again in a summary.
+  const auto same_answers = [&](const CaseRow& row) {
+    const auto content = [](const Answer& answer) { return answer.heading() + '=' + answer.text; };
+    return row.fault.empty() &&
+           std::ranges::equal(row.answers, rows.front().answers, {}, content, content);
+  };
+  if (rows.size() > 1 && !std::ranges::all_of(rows, same_answers)) {
     throw InputError(fmt::format("it has {} rows for one case; name its last numbers with --prints",
                                  rows.size()));
   }

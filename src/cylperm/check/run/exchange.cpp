@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <utility>
+
 #include "cylperm/check/verdict/row_name.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
@@ -42,7 +44,7 @@ std::optional<Expression> as_given(const std::string& name, const Record& sent) 
                                         : std::nullopt;
 }
 
-bool echoes(const Field& echo, const Record& sent) {
+bool echoes(const NamedEntry& echo, const Record& sent) {
   const std::optional<Expression> given = as_given(echo.name, sent);
   const std::optional<Expression> number = try_expression(echo.text);
   if (given && number) return echoes(*number, *given);
@@ -55,7 +57,7 @@ bool echoes(const Field& echo, const Record& sent) {
 }
 
 void add_new(Record& record, const Record& more) {
-  for (const Field& field : more) {
+  for (const NamedEntry& field : more) {
     if (find(record, field.name) == nullptr) record.push_back(field);
   }
 }
@@ -65,7 +67,9 @@ void add_new(Record& record, const Record& more) {
 Exchange::Exchange(CaseTable& table, const CheckOptions& options)
     : table_(table),
       reading_(options.output),
+      key_(options.key),
       outcome_{std::vector<std::string>(table.rows.size()), {}} {
+  if (options.study && !key_.empty()) key_.push_back(options.study->column);
   reading_.purpose = ReadOptions::Purpose::program_output;
   reading_.shared_with_program = true;
   DecimalCopier copies;
@@ -86,7 +90,8 @@ Exchange::Exchange(CaseTable& table, const CheckOptions& options)
       continue;
     }
     Record own = row.extras;
-    std::erase_if(own, [&](const Field& extra) { return any_file.is_bookkeeping(extra.name); });
+    std::erase_if(own,
+                  [&](const NamedEntry& extra) { return any_file.is_bookkeeping(extra.name); });
     add_new(record, own);
     add_new(record, row.aliases);
     cases_.push_back(std::move(record));
@@ -97,7 +102,7 @@ Exchange::Exchange(CaseTable& table, const CheckOptions& options)
 
   // Its own columns coming back are no news.
   reading_.labels.emplace_back("case");
-  for (const Field& extra : row(0).extras) reading_.labels.push_back(extra.name);
+  for (const NamedEntry& extra : row(0).extras) reading_.labels.push_back(extra.name);
 }
 
 void Exchange::warn(const std::string& warning) {
@@ -123,16 +128,18 @@ void Exchange::accept(std::size_t index, CaseRow printed) {
   CaseRow& row = table_.rows[positions_[index]];
   const Record& sent = cases_[index];
   fail(index, printed.fault.empty() ? "" : "the program's output cannot be used: " + printed.fault);
-  for (const Field& echo : printed.given.inputs()) {
+  for (const NamedEntry& echo : printed.given.inputs()) {
     if (!printed.fault.empty() || echoes(echo, sent)) continue;
     fail(index, fmt::format("the program answered for {} = {}, which is not this case's", echo.name,
                             echo.text));
   }
-  for (Field& extra : printed.extras) {
+  for (NamedEntry& extra : printed.extras) {
     const bool own = find(sent, extra.name) != nullptr;
-    if (own && !is_measurement(extra.name) && !echoes(extra, sent)) {
-      fail(index, fmt::format("the program answered for {} = {}, and was asked for {}", extra.name,
-                              extra.text, *find(sent, extra.name)));
+    const bool setting = key_.empty() ? !is_measurement(extra.name) : is_in_key(key_, extra.name);
+    if (own && setting && !echoes(extra, sent)) {
+      fail(index, fmt::format("the program answered for {} = {}, and was asked for {}; if that may "
+                              "change, name the labels that may not with --key",
+                              extra.name, extra.text, *find(sent, extra.name)));
     }
     if (!own && lower_case(extra.name) != "case") row.printed.push_back(std::move(extra));
   }

@@ -36,6 +36,7 @@ class Exchange {
 
   CaseTable& table_;
   ReadOptions reading_;
+  std::vector<std::string> key_;
   std::vector<Record> cases_;
   /// Of each case among the rows.
   std::vector<std::size_t> positions_;

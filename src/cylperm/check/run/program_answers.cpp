@@ -17,7 +17,7 @@ namespace {
 /// order.
 std::size_t case_answered(const CaseRow& printed, std::size_t position, std::size_t cases) {
   const auto label = std::ranges::find_if(
-      printed.extras, [](const Field& extra) { return lower_case(extra.name) == "case"; });
+      printed.extras, [](const NamedEntry& extra) { return lower_case(extra.name) == "case"; });
   // NumPy and Octave write 3 as 3.000e+00.
   const double number = label == printed.extras.end()
                             ? static_cast<double>(position + 1)

@@ -14,7 +14,7 @@ struct Level {
   double refinement;
   /// Relative to the scale.
   std::complex<double> error;
-  /// What is unknown of the error. Positive.
+  /// What is unknown of the error: half a unit in its last place. Positive.
   double noise;
 };
 
@@ -29,7 +29,12 @@ enum class Trend {
   floor,
   /// The values settle, but not at the truth.
   wrong_value,
-  irregular
+  /// None of the others can be shown.
+  irregular,
+  /// It follows no law, but its envelope falls.
+  scattered,
+  /// It grows at the finest level.
+  diverging
 };
 
 std::string_view name_of(Trend trend);
@@ -42,11 +47,14 @@ struct Limit {
   double uncertainty;
   /// At which they approach it, if they show one.
   std::optional<double> order = {};
+  /// Whether a fourth level follows the same law.
+  bool confirmed = false;
 };
 
 struct TrendAnalysis {
   Trend trend = Trend::irregular;
   /// The slope of a least-squares line through the levels first_fitted … last_fitted, on log axes.
+  /// Where the errors follow no law, it runs through their envelope.
   std::optional<double> order = {};
   /// Its standard error.
   double order_spread = 0;
@@ -55,13 +63,17 @@ struct TrendAnalysis {
   /// For a geometric trend: by which the error falls with each unit of refinement.
   std::optional<double> factor = {};
   std::optional<Limit> limit = {};
-  /// For an irregular trend: the errors fall steadily, but their limit is too far from zero to
-  /// trust that.
+  /// For an irregular trend: the values move steadily, but to a limit too far from the truth.
   bool may_be_biased = false;
+  /// An estimate of the largest relative bias that these levels leave possible.
+  double hidden_bias = 0;
 };
 
 /// A steady fall passes for convergence if its limit is within this share of the finest error.
 inline constexpr double hidden_bias_share = 0.35;
+
+/// The least order that shows convergence by itself: ½, less what a fit may miss it by.
+inline constexpr double convincing_order = 0.45;
 
 /// Whether the level's error stands clear of its noise.
 bool is_resolved(const Level& level);
@@ -70,6 +82,9 @@ bool is_resolved(const Level& level);
 double order_between(const Level& coarse, const Level& fine);
 
 /// The levels run from coarse to fine, and all differ. They need not double.
-TrendAnalysis analyse_trend(std::span<const Level> levels);
+TrendAnalysis analyse_trend(std::span<const Level> levels, double least_order = convincing_order);
+
+/// Whether the trend is one of convergence to the truth.
+bool shows_convergence(const TrendAnalysis& analysis);
 
 }  // namespace cylperm

@@ -11,13 +11,11 @@
 namespace cylperm {
 namespace {
 
-/// Only what is certainly too far fails; the reference is fine enough for that to be fair.
-bool is_within(const Box& miss, const Allowance& allowance, const Bound& uncertainty) {
-  const auto within = [&](const Interval& distance, const Bound& allowed) {
-    return !certainly_less(enclose(allowed + uncertainty), distance);
-  };
-  if (allowance.by_modulus) return within(abs(miss), allowance.parts.re);
-  return within(abs(miss.re), allowance.parts.re) && within(abs(miss.im), allowance.parts.im);
+/// What is left of a distance for certain. Only that fails; the reference is fine enough for this
+/// to be fair.
+Bound certain_part(const Interval& distance, const Bound& uncertainty) {
+  const Interval rest = distance - enclose(uncertainty);
+  return certainly_positive(rest) ? magnitude(lower_end(rest)) : Bound();
 }
 
 /// Rounded down to a tenth.
@@ -27,23 +25,22 @@ double correct_digits(const Bound& miss, const Bound& scale) {
   return std::max(std::floor(10 * (scale.log10() - std::max(miss, resolution).log10())) / 10, 0.0);
 }
 
-bool bound_holds(Relation relation, const Box& miss, const Bound& slack) {
-  const Interval excess = relation == Relation::lower ? miss.re : Interval(-miss.re);
-  return !certainly_less(enclose(slack), excess);
-}
-
-ValueCheck compare_value(const Answer& answer, const ReferenceValue& truth,
-                         const std::optional<Allowance>& allowance, const Tolerance& tolerance) {
-  ValueCheck check{answer.heading(), answer.text, truth.value};
-  check.relation = answer.relation;
-  if (!allowance) return check;
+void add_result(MeasuredRow& row, const Answer& answer, const ReferenceValue& truth,
+                const Allowance& as_written, const Tolerance& tolerance) {
   const Box miss = difference(answer, truth.value);
   const Bound uncertainty = error_of(truth.value);
-  check.passed = answer.relation == Relation::equal
-                     ? is_within(miss, *allowance, uncertainty)
-                     : bound_holds(answer.relation, miss, allowance->parts.re + uncertainty);
-  check.digits = correct_digits(magnitude(miss) + uncertainty, truth.scale);
+  const Interval overshoot = answer.relation == Relation::lower ? miss.re : Interval(-miss.re);
+  row.results.push_back(
+      {row.check.values.size() - 1,
+       answer.part,
+       {certain_part(abs(miss.re), uncertainty), certain_part(abs(miss.im), uncertainty)},
+       certain_part(abs(miss), uncertainty),
+       certain_part(overshoot, uncertainty),
+       truth.scale,
+       as_written});
 
+  ValueCheck& check = row.check.values.back();
+  check.digits = correct_digits(magnitude(miss) + uncertainty, truth.scale);
   const Interval scale = truth.scale.is_zero() ? Interval(1) : enclose(truth.scale);
   const auto share = [&](const Bound& size) { return to_double(Interval(enclose(size) / scale)); };
   const Complex<double> error = to_double(miss / scale);
@@ -53,7 +50,6 @@ ValueCheck compare_value(const Answer& answer, const ReferenceValue& truth,
                 share(rounding + uncertainty),
                 share(tolerance.arithmetic_noise(answer, truth.scale)),
                 to_double(scale)};
-  return check;
 }
 
 /// Why an answer that has no reference fails; empty if it need not.
@@ -81,18 +77,6 @@ Bound rounding_of(const Expression& number) {
          magnitude(power_of_ten(std::min(re ? re->last_place : none, im ? im->last_place : none)));
 }
 
-void add_cause(RowCheck& check, const std::string& cause) {
-  check.passed = false;
-  check.cause += (check.cause.empty() ? "" : "; ") + cause;
-}
-
-void excuse_digits(RowCheck& row) {
-  for (ValueCheck& value : row.values) {
-    value.passed = value.passed || (value.miss && value.relation == Relation::equal);
-  }
-  row.passed = row.cause.empty() && std::ranges::all_of(row.values, &ValueCheck::passed);
-}
-
 Question question_of(const CaseRow& row) {
   Question question{row.given, {}};
   for (const Answer& answer : row.answers) {
@@ -108,15 +92,18 @@ Box difference(const Answer& answer, const Value& reference) {
   return miss;
 }
 
-RowCheck compare_row(const CaseRow& row, const Reference& reference, const Tolerance& tolerance) {
-  RowCheck check{row.line, row.given.inputs(), row.extras};
+MeasuredRow measure_row(const CaseRow& row, const Reference& reference,
+                        const Tolerance& tolerance) {
+  MeasuredRow measured{{row.line, row.given.inputs(), row.extras}};
+  RowCheck& check = measured.check;
   check.printed = row.printed;
   if (reference.failure) {
     check.no_reference = reference.failure;
     check.cause = reference.failure->message;
-    return check;
+    return measured;
   }
-  const auto allowances = tolerance.allowances(row, reference);
+  measured.own_tolerance = tolerance.own_tolerance(row);
+  const auto as_written = tolerance.allowances(row.answers, reference, std::nullopt);
   for (std::size_t index = 0; index < row.answers.size(); ++index) {
     const Answer& answer = row.answers[index];
     const auto truth = reference.values.find(answer.name);
@@ -126,25 +113,28 @@ RowCheck compare_row(const CaseRow& row, const Reference& reference, const Toler
       }
       continue;
     }
-    check.values.push_back(compare_value(answer, truth->second, allowances[index], tolerance));
+    check.values.push_back({.name = answer.heading(),
+                            .given = answer.text,
+                            .reference = truth->second.value,
+                            .relation = answer.relation});
     if (answer.relation != Relation::equal && !contains_zero(enclose(truth->second.value).im)) {
       add_cause(check, answer.heading() + " cannot bound a complex value");
     }
-    if (!answer.number) {
+    if (const std::optional<Allowance>& allowance = as_written[index]) {
+      add_result(measured, answer, truth->second, *allowance, tolerance);
+    } else {
       add_cause(check, answer.heading() + (answer.text.empty() ? " is empty"
                                                                : " is " + excerpt(answer.text) +
                                                                      ", not a finite number"));
     }
   }
-  if (check.values.empty() && check.cause.empty()) check.cause = "the row has nothing to compare";
-  check.passed = check.cause.empty() && std::ranges::all_of(check.values, &ValueCheck::passed);
-  if (!check.values.empty()) {
-    // A loose bound is no error, so bounds count only where there is nothing else.
-    check.digits = std::ranges::min(check.values, {}, [](const ValueCheck& value) {
-                     return std::pair(value.relation != Relation::equal, value.digits);
-                   }).digits;
-  }
-  return check;
+  return measured;
+}
+
+RowCheck compare_row(const CaseRow& row, const Reference& reference, const Tolerance& tolerance) {
+  MeasuredRow measured = measure_row(row, reference, tolerance);
+  grant_relative(measured, tolerance.relative());
+  return judge(std::move(measured));
 }
 
 long digits_lacking(const CaseRow& row, const Reference& reference, const Tolerance& tolerance) {

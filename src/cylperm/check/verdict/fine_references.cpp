@@ -4,6 +4,7 @@
 
 #include <atomic>
 
+#include "cylperm/check/user_options.hpp"
 #include "cylperm/check/verdict/compare.hpp"
 #include "cylperm/numeric/checkpoint.hpp"
 #include "cylperm/numeric/decimal.hpp"
@@ -69,17 +70,19 @@ class Refiner {
       if (elapsed > limit) {
         throw Unreachable(
             fmt::format("the reference needs over {:g} s, for its narrow gaps or its many "
-                        "cylinders; raise --reference-timeout, or give a looser --rtol",
-                        limit.count()));
+                        "cylinders; {}give a looser {}",
+                        limit.count(),
+                        option::reference_timeout.is_offered()
+                            ? "raise " + option::reference_timeout.name() + ", or "
+                            : "",
+                        option::rtol.name()));
       }
       if (elapsed > std::chrono::seconds(2) && options_.announce && !announced.exchange(true)) {
         options_.announce(fmt::format("line {}: its reference is hard, and may take up to {:g} s",
                                       rows_[batch.front()].line, limit.count()));
       }
     });
-    const bool measured = options_.study || options_.baseline;
-    const auto failure =
-        failure_of([&] { refine(batch, 4, measured ? Aim::verdict_and_error : Aim::verdict); });
+    const auto failure = failure_of([&] { refine(batch, 4, Aim::verdict); });
     for (const std::size_t index : batch) {
       if (failure) found_[index] = {{{}, true, failure}};
     }
@@ -110,25 +113,29 @@ class Refiner {
   }
 
   long digits_wanted(const CaseRow& row, const Reference& reference, Aim aim) const {
-    const bool measured = is_error_measured(row, reference);
+    CaseRow unmeasured = row;
+    const bool measured = std::erase_if(unmeasured.answers, [&](const Answer& answer) {
+                            return is_error_measured(answer, reference);
+                          }) > 0;
+    // A study or a baseline holds each result to its own error, however small.
+    const long for_each_error =
+        options_.study || options_.baseline ? digits_lacking(unmeasured, reference, written_) : 0;
     // A miss is only ever called one if it is certain.
-    if (measured && !compare_row(row, reference, tolerance_).passed) return 0;
-    const long for_verdict = digits_lacking(row, reference, tolerance_);
+    if (measured && !compare_row(row, reference, tolerance_).passed) return for_each_error;
+    const long for_verdict = std::max(digits_lacking(row, reference, tolerance_), for_each_error);
     if (measured || aim == Aim::verdict) return for_verdict;
     const long for_error = digits_lacking(row, reference, written_);
     // A double's error may lie far below what it is held to.
     return std::max(for_verdict, for_error > 0 ? for_error + 4 : 0);
   }
 
-  /// Whether the row's largest error is known to two digits.
-  static bool is_error_measured(const CaseRow& row, const Reference& reference) {
-    return std::ranges::any_of(row.answers, [&](const Answer& answer) {
-      const auto truth = reference.values.find(answer.name);
-      return answer.number && truth != reference.values.end() &&
-             !error_of(truth->second.value).is_zero() &&
-             Bound(300) * error_of(truth->second.value) <
-                 magnitude(difference(answer, truth->second.value));
-    });
+  /// Whether its error is known to two digits.
+  static bool is_error_measured(const Answer& answer, const Reference& reference) {
+    const auto truth = reference.values.find(answer.name);
+    return answer.number && truth != reference.values.end() &&
+           !error_of(truth->second.value).is_zero() &&
+           Bound(300) * error_of(truth->second.value) <
+               magnitude(difference(answer, truth->second.value));
   }
 
   const std::vector<CaseRow>& rows_;

@@ -39,7 +39,7 @@ NamedValues tortuosities(const UnitCell& cell, const Tensor& tensor, long digits
   for (const auto& [name, entry] :
        {std::pair{"tortuosity", &tensor.xx}, {"tortuosity_yy", &tensor.yy}}) {
     if (contains_zero(enclose(*entry))) continue;
-    const Box factor = enclose(cell.eps_ex) * porosity_of(cell) / enclose(*entry);
+    const Box factor = porosity_of(cell) * enclose(cell.eps_ex) / enclose(*entry);
     values.push_back({name, to_value(factor, last_place(magnitude(factor), digits))});
   }
   return values;

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <sstream>
+
 #include "cylperm/read/columns/decimal_copies.hpp"
+#include "cylperm/read/columns/vocabulary.hpp"
 #include "cylperm/read/layouts/own_files.hpp"
 #include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/spelling.hpp"
@@ -10,28 +13,59 @@
 
 namespace cylperm {
 
-bool is_measurement(std::string_view heading) {
-  const std::string key = squeezed(heading);
-  const auto mentions = [&](std::string_view word) { return key.find(word) != std::string::npos; };
-  // A step or a limit is a setting.
-  if (std::ranges::any_of(std::array{"step", "maxit", "tol", "limit"}, mentions)) return false;
-  return std::ranges::any_of(std::array{"time", "second", "elapsed", "duration", "wall", "cpu",
-                                        "iter", "resid", "error", "memory", "date", "commit"},
-                             mentions) ||
-         is_one_of(key, {"t", "ts", "sec", "secs", "ms", "its", "nit", "err", "relerr", "mem",
-                         "rss", "hostname", "version", "rate", "eoc", "slope"});
+std::vector<std::string> words_of(std::string_view heading) {
+  heading = heading.substr(0, heading.find_first_of("([", 1));
+  std::string spaced;
+  for (const char letter : heading) {
+    const auto code = static_cast<unsigned char>(letter);
+    const bool after_small = !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z';
+    if (after_small && letter >= 'A' && letter <= 'Z') spaced += ' ';
+    spaced += code > 127 || std::isalnum(code) != 0 ? letter : ' ';
+  }
+  std::vector<std::string> words;
+  std::istringstream stream(spaced);
+  for (std::string word; stream >> word;) words.push_back(squeezed(word));
+  return words;
 }
 
-Record describing(Record fields) {
-  const OwnFile any_file({});
-  std::erase_if(fields, [&](const Field& field) {
-    const bool counter = is_one_of(squeezed(field.name), {"case", "index", "id", "row", "no", "#",
-                                                          "unnamed0", "column1"}) &&
-                         starts_with_number(field.text);
-    return field.text.empty() || counter || field.name == "rtol" || is_measurement(field.name) ||
-           any_file.is_bookkeeping(field.name);
-  });
-  return fields;
+bool is_measurement(std::string_view heading) {
+  const auto is_measure = [](const std::string& word) {
+    return is_one_of(word,
+                     {"time",    "t",        "seconds",  "sec",       "secs",       "ms",
+                      "elapsed", "duration", "runtime",  "walltime",  "cputime",    "wall",
+                      "cpu",     "iter",     "iters",    "iteration", "iterations", "its",
+                      "nit",     "niter",    "residual", "resid",     "error",      "err",
+                      "relerr",  "memory",   "mem",      "rss",       "date",       "timestamp",
+                      "commit",  "hostname", "version",  "rate",      "eoc",        "slope"});
+  };
+  const auto is_qualifier = [](const std::string& word) {
+    return is_one_of(
+        word, {"solve", "solver",   "setup", "assembly", "run", "total", "clock", "final", "peak",
+               "rel",   "relative", "abs",   "norm",     "l2",  "h1",    "n",     "num",   "count",
+               "cg",    "gmres",    "git",   "s",        "kb",  "mb",    "gb"});
+  };
+  std::vector<std::string> words = words_of(heading);
+  return std::erase_if(words, is_measure) > 0 && std::ranges::all_of(words, is_qualifier);
+}
+
+bool is_incidental(const NamedEntry& label) {
+  static const OwnFile any_file({});
+  const bool counter = is_one_of(squeezed(label.name), {"case", "index", "id", "row", "no", "#",
+                                                        "unnamed0", "column1"}) &&
+                       starts_with_number(label.text);
+  return counter || label.name == "rtol" || is_measurement(label.name) ||
+         any_file.is_bookkeeping(label.name);
+}
+
+bool is_in_key(const std::vector<std::string>& key, const std::string& heading) {
+  return std::ranges::any_of(key,
+                             [&](const std::string& name) { return names_heading(name, heading); });
+}
+
+Record describing(Record labels) {
+  std::erase_if(labels,
+                [](const NamedEntry& label) { return label.text.empty() || is_incidental(label); });
+  return labels;
 }
 
 std::string to_words(const Record& fields) {

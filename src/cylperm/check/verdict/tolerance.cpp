@@ -173,9 +173,13 @@ std::vector<std::optional<Allowance>> Tolerance::allowances(
 
 std::vector<std::optional<Allowance>> Tolerance::allowances(const CaseRow& row,
                                                             const Reference& reference) const {
-  const bool own = heeds_rows_ && row.relative_tolerance;
-  return allowances(row.answers, reference,
-                    own ? relative_bound(*row.relative_tolerance) : relative_bound_);
+  const std::optional<Bound> own = own_tolerance(row);
+  return allowances(row.answers, reference, own ? own : relative_bound_);
+}
+
+std::optional<Bound> Tolerance::own_tolerance(const CaseRow& row) const {
+  if (!heeds_rows_ || !row.relative_tolerance) return std::nullopt;
+  return relative_bound(*row.relative_tolerance);
 }
 
 std::vector<std::optional<Allowance>> Tolerance::allowances(const std::vector<Answer>& answers,

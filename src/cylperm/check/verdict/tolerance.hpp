@@ -42,6 +42,14 @@ class Tolerance {
                                                    const Reference& reference) const;
   std::vector<std::optional<Allowance>> allowances(const std::vector<Answer>& answers,
                                                    const Reference& reference) const;
+  /// The same under this relative tolerance, or without one by the rule.
+  std::vector<std::optional<Allowance>> allowances(const std::vector<Answer>& answers,
+                                                   const Reference& reference,
+                                                   const std::optional<Bound>& relative) const;
+
+  const std::optional<Bound>& relative() const { return relative_bound_; }
+  bool has_row_tolerances() const { return has_row_tolerances_; }
+  std::optional<Bound> own_tolerance(const CaseRow& row) const;
 
   /// Whether the row is held to a relative tolerance, its own or the file's.
   bool is_relative(const CaseRow& row) const {
@@ -77,9 +85,6 @@ class Tolerance {
 
   Allowance by_the_rule(const Answer& answer, const ReferenceValue& truth,
                         const Bound& largest) const;
-  std::vector<std::optional<Allowance>> allowances(const std::vector<Answer>& answers,
-                                                   const Reference& reference,
-                                                   const std::optional<Bound>& relative) const;
 
   std::optional<Expression> relative_;
   std::optional<Bound> relative_bound_;

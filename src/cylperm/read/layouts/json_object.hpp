@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "cylperm/read/layouts/json_tree.hpp"
 #include "cylperm/read/layouts/sheet.hpp"
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/layouts/listing.hpp"

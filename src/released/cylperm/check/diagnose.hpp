@@ -1,0 +1,9 @@
+#pragma once
+
+#include "cylperm/check/diagnose/diagnose.hpp"
+
+namespace cylperm {
+
+using Suspicion = Correctness;
+
+}  // namespace cylperm
