@@ -28,7 +28,7 @@ expect libcylperm_core.so.1 ldd example/proven_tensor
 # The project's own use of the templates is refused with those flags, and works without them.
 expect "-fno-fast-math for this file" cmake --build example --target templates
 echo 'cmake_language(DEFER CALL target_compile_options templates PRIVATE "SHELL:-fno-fast-math")' >> options.cmake
-cmake --build example
+cmake --build example --target templates
 run_templates_example
 
 # With -Ofast, the compiler's word that it keeps to IEEE 754 saves us a second build.
