@@ -20,7 +20,7 @@ struct TestCase {
   std::string output = {};
 };
 
-std::string lines_of(const std::vector<std::string>& lines) {
+std::string as_lines(const std::vector<std::string>& lines) {
   std::string text;
   for (const std::string& line : lines) text += escape_xml(line) + '\n';
   return text;
@@ -32,7 +32,7 @@ std::string to_xml(const TestCase& test) {
   if (!test.outcome.empty()) {
     xml += fmt::format(R"(<{0} type="{0}" message="{1}">{2}</{0}>)", test.outcome,
                        escape_xml(fmt::format("{}", fmt::join(test.faults, "; "))),
-                       lines_of(test.faults));
+                       as_lines(test.faults));
   }
   if (!test.output.empty()) xml += "<system-out>" + test.output + "</system-out>";
   return xml + "</testcase>\n";
@@ -87,7 +87,7 @@ std::string to_junit(const CheckReport& report, const std::string& file) {
   std::vector<std::string> warnings;
   for (const std::string& note : report.notes) warnings.push_back("warning: " + note);
   return to_xml(file, tests, properties,
-                warnings.empty() ? "" : "<system-err>" + lines_of(warnings) + "</system-err>\n");
+                warnings.empty() ? "" : "<system-err>" + as_lines(warnings) + "</system-err>\n");
 }
 
 std::string junit_of_error(const std::string& message, const std::string& file) {

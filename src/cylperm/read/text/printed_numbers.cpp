@@ -27,7 +27,7 @@ bool opens_pair(std::string_view text) {
          is_numberlike(trimmed(inside.substr(inside.find(',') + 1)));
 }
 
-Entries words_of(std::string_view line) {
+Entries tokens_in(std::string_view line) {
   Entries words(1);
   for (std::size_t at = 0; at < line.size(); ++at) {
     if (line[at] == '(' && opens_pair(line.substr(at))) {
@@ -61,7 +61,7 @@ std::vector<std::string> last_numbers(std::string_view output, std::size_t count
   std::vector<std::string> numbers;
   while (!output.empty() && numbers.size() < count) {
     const std::size_t start = output.rfind('\n') + 1;
-    const Entries words = words_of(output.substr(start));
+    const Entries words = tokens_in(output.substr(start));
     for (auto word = words.rbegin(); word != words.rend() && numbers.size() < count; ++word) {
       // A full stop may end the sentence.
       const bool stop = word->ends_with('.') && std::ranges::count(*word, '.') > 1;
