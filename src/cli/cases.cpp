@@ -18,24 +18,50 @@ NamedEntry pair_in(const std::string& option, const std::string& text, std::stri
   return {text.substr(0, sign), text.substr(sign + 1)};
 }
 
+/// Adds what these options say.
+void read_columns(const Arguments& arguments, const ColumnOptions& names, CylinderColumns& said) {
+  for (const std::string& text : arguments.texts(names.column.name())) {
+    said.renamed.push_back(pair_in(names.column.name(), text, "THEIRS=OURS"));
+  }
+  for (const std::string& label : arguments.texts(names.label.name())) said.labels.push_back(label);
+  if (const auto text = arguments.text(names.columns.name())) {
+    if (!said.headings.empty()) throw InputError("the headings of the cylinders are given twice");
+    said.headings = list_in(*text);
+  }
+}
+
 }  // namespace
 
-Options reading_options() {
+Options column_options(const ColumnOptions& names, const std::string& table) {
   return {
-      {"--column", "THEIRS=OURS", "Read a heading as one of our columns", Option::Use::repeatedly},
-      {"--label", "NAME", "This column is your own, whatever it is called",
+      {names.column.name(), "THEIRS=OURS", "Read a heading of " + table + " as one of our columns",
        Option::Use::repeatedly},
-      {"--columns", "A,B,...", "The headings of a file that has none"},
-      {"--wide", "INPUT=RESULT",
-       "Each heading that is a number is a value of INPUT, with RESULT under it"}};
+      {names.label.name(), "NAME", "This column of it is your own, whatever it is called",
+       Option::Use::repeatedly},
+      {names.columns.name(), "A,B,...", "Its headings, if it has none; _ passes a column over"}};
+}
+
+CylinderColumns cylinder_columns_of(const Arguments& arguments, OtherTable other) {
+  CylinderColumns said{.beside_table = other == OtherTable::present};
+  read_columns(arguments, option::of_cylinders, said);
+  if (other == OtherTable::none) read_columns(arguments, option::of_table, said);
+  return said;
+}
+
+Options reading_options() {
+  return joined({column_options(option::of_table, "the table"),
+                 {{"--wide", "INPUT=RESULT",
+                   "Each heading that is a number is a value of INPUT, with RESULT under it"}}});
 }
 
 ReadOptions reading_of(const Arguments& arguments) {
-  ReadOptions options{case_of(arguments).inputs(), {}, arguments.texts("--label")};
-  for (const std::string& text : arguments.texts("--column")) {
-    options.renamed.push_back(pair_in("--column", text, "THEIRS=OURS"));
-  }
-  if (const auto text = arguments.text("--columns")) options.headings = list_in(*text);
+  CylinderColumns said;
+  read_columns(arguments, option::of_table, said);
+  ReadOptions options{.defaults = case_of(arguments).inputs(),
+                      .renamed = said.renamed,
+                      .labels = said.labels,
+                      .headings = said.headings,
+                      .cylinder_columns = cylinder_columns_of(arguments, OtherTable::present)};
   if (const auto text = arguments.text("--wide")) {
     options.wide = pair_in("--wide", *text, "INPUT=RESULT, as in eps_in=eps_xx");
   }

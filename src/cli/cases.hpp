@@ -7,6 +7,13 @@
 
 namespace cylperm::cli {
 
+/// Whether a command has a table beside its list of cylinders. If not, --column, --label and
+/// --columns are about that list.
+enum class OtherTable { present, none };
+
+Options column_options(const ColumnOptions& names, const std::string& table);
+CylinderColumns cylinder_columns_of(const Arguments& arguments, OtherTable other);
+
 /// --column, --label, --columns and --wide.
 Options reading_options();
 ReadOptions reading_of(const Arguments& arguments);

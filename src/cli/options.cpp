@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-#include "cylperm/read/cylinder_file.hpp"
+#include "cli/cases.hpp"
+#include "cli/progress.hpp"
+#include "cylperm/read/cylinders/cylinder_file.hpp"
 
 namespace cylperm::cli {
 
@@ -23,8 +25,11 @@ Options geometry_options() {
       {lattice_options(),
        {{"--fraction", "F", "The cylinders' share of the plane; max if they touch"},
         {"--radius", "A", "Their radius, in the unit of the periods"},
-        {"--cylinders", "FILE", "Several in a cell: a table of x, y, radius, eps_in and so on"}}});
+        {"--cylinders", "FILE", "Several in a cell: a table of x, y, radius, eps_in and so on"}},
+       column_options(option::of_cylinders, "the list of cylinders")});
 }
+
+Options lone_table_options() { return column_options(option::of_table, "the list of cylinders"); }
 
 Options composite_options() {
   return joined(
@@ -34,6 +39,7 @@ Options composite_options() {
         {"--eps-shell", "Z", "A coating's; --eps-in is then the core, and the size the outer one"},
         {"--core-ratio", "Q", "The core's radius over the outer one"},
         {"--resistance", "R", "Of the outer surface: u jumps by R times the flux"},
+        {"--biot", "B", "In place of that: the radius over R times the host's permittivity"},
         {"--conductance", "G", "Of a thin sheet on the outer surface"}}});
 }
 
@@ -42,9 +48,11 @@ Option model_option() {
 }
 
 Options method_options() {
-  return {model_option(),
-          {"--truncation", "N", "Keep only N multipole orders"},
-          {"--order", "N", "With --model paper: use its series up to h^N"}};
+  return {
+      model_option(),
+      {"--truncation", "N",
+       "Keep only N multipole orders: the odd ones count for one cylinder, and all for several"},
+      {"--order", "N", "With --model paper: use its series up to h^N"}};
 }
 
 Option mean_field_option() {
@@ -70,14 +78,22 @@ Case case_of(const Arguments& arguments) {
   add("--eps-shell", {"eps_shell"});
   add("--core-ratio", {"core_ratio"});
   add("--resistance", {"resistance"});
+  add("--biot", {"biot"});
   add("--conductance", {"conductance"});
   add("--cylinders", {"cylinders"});
   add("--mean-field", {"mean_field_x", "mean_field_y"});
   return Case(std::move(inputs));
 }
 
-Case loaded_case_of(const Arguments& arguments) {
-  return CylinderFiles().attach(case_of(arguments));
+Case loaded_case_of(const Arguments& arguments, OtherTable other) {
+  const CylinderColumns said = cylinder_columns_of(arguments, other);
+  Case given = CylinderFiles({}, said).attach(case_of(arguments));
+  if (!given.has("cylinders") &&
+      said.renamed.size() + said.labels.size() + said.headings.size() > 0) {
+    tell("warning: options describe the columns of a list of cylinders, and there is none");
+  }
+  for (const std::string& remark : given.remarks()) tell(remark);
+  return given;
 }
 
 Method method_of(const Arguments& arguments) {

@@ -4,7 +4,7 @@
 
 #include <initializer_list>
 
-#include "cli/command.hpp"
+#include "cli/cases.hpp"
 #include "cylperm/composite/tensor.hpp"
 #include "cylperm/read/columns/case.hpp"
 
@@ -13,6 +13,8 @@ namespace cylperm::cli {
 Options lattice_options();
 /// The lattice's, and the cylinders' size.
 Options geometry_options();
+/// --column, --label and --columns, for a command whose only table is its list of cylinders.
+Options lone_table_options();
 /// The geometry's, and the materials.
 Options composite_options();
 Option model_option();
@@ -25,7 +27,7 @@ Options joined(std::initializer_list<Options> lists);
 /// The inputs among the arguments, under the names of table columns.
 Case case_of(const Arguments& arguments);
 /// The same with its table of cylinders read.
-Case loaded_case_of(const Arguments& arguments);
+Case loaded_case_of(const Arguments& arguments, OtherTable other = OtherTable::present);
 Method method_of(const Arguments& arguments);
 
 }  // namespace cylperm::cli

@@ -52,9 +52,24 @@ Solutions solve_tensors_by(const std::vector<Case>& cases, const Settings& setti
   return solve_tensors(cases, settings, {paper ? Model::paper : Model::exact, truncation, order});
 }
 
+void bind_reading(py::module_& module) {
+  py::class_<GivenCases>(module, "Cases").def(py::init(&given_cases));
+  py::class_<ReadOptions>(module, "ReadOptions").def(py::init(&read_options));
+  py::class_<Meaning>(module, "Column")
+      .def_property_readonly("name", [](const Meaning& meaning) { return meaning.column.name; })
+      .def_property_readonly("is_result", &Meaning::is_result)
+      .def_property_readonly("is_whole",
+                             [](const Meaning& meaning) {
+                               return meaning.column.part == Column::Part::whole &&
+                                      meaning.relation == Relation::equal && !meaning.per_host;
+                             })
+      .def_readonly("per_host", &Meaning::per_host);
+  module.def("is_input", is_input);
+  module.def("column_of", column_of, py::arg("heading"), py::arg("renamed"),
+             py::arg("of_cylinders") = false);
+}
+
 void bind_solutions(py::module_& module) {
-  py::class_<GivenCases>(module, "Cases")
-      .def(py::init<std::vector<NamedTexts>, std::optional<std::string>>());
   py::class_<Solution>(module, "Solution")
       .def_property_readonly("values",
                              [](const Solution& solution) {
@@ -67,7 +82,6 @@ void bind_solutions(py::module_& module) {
                              })
       .def_readonly("proven", &Solution::proven)
       .def_readonly("warnings", &Solution::warnings);
-  module.def("is_input", is_input);
   module.def("tensors", solver(solve_tensors_by));
   module.def("fields", solver(solve_fields));
   module.def("sums", solver(solve_sums));
@@ -114,17 +128,12 @@ void bind_checks(py::module_& module) {
     return run_interruptibly(
         [&] { return check_table(table_of_answers(cases.read(), answers), options); });
   });
-  module.def(
-      "check_source", [](const std::optional<std::string>& path, const std::string& text,
-                         const GivenCases& defaults, const NamedTexts& renamed,
-                         const std::vector<std::string>& labels,
-                         const std::vector<std::string>& headings, const CheckOptions& options) {
-        return run_interruptibly([&] {
-          return check_table(
-              table_of_source(path, text, defaults, {{}, to_record(renamed), labels, headings}),
-              options);
-        });
-      });
+  module.def("check_source", [](const std::optional<std::string>& path, const std::string& text,
+                                const GivenCases& defaults, const ReadOptions& reading,
+                                const CheckOptions& options) {
+    return run_interruptibly(
+        [&] { return check_table(table_of_source(path, text, defaults, reading), options); });
+  });
 }
 
 }  // namespace
@@ -132,7 +141,10 @@ void bind_checks(py::module_& module) {
 
 PYBIND11_MODULE(_native, module) {
   module.attr("version") = cylperm::version;
+  cylperm::spell_options_for(cylperm::Interface::python);
+  cylperm::python::RunningCall::stop_all_at_exit();
   cylperm::python::bind_errors(module);
+  cylperm::python::bind_reading(module);
   cylperm::python::bind_solutions(module);
   cylperm::python::bind_checks(module);
 }

@@ -35,6 +35,7 @@ CaseTable table_of_source(const std::optional<std::string>& path, const std::str
                           const GivenCases& defaults, ReadOptions options) {
   const Case given = defaults.read().at(0);
   options.defaults = to_record(defaults.inputs.front());
+  options.cylinder_columns = defaults.cylinder_columns;
   if (defaults.cylinders) {
     options.defaults.push_back({"cylinders", "table"});
     options.cylinders = given.cylinders();

@@ -1,5 +1,6 @@
 // Runs every "$ " line in a console block of the README and docs/, and holds what follows it
-// against the real output. A line "..." stands for any lines.
+// against the real output. A line "..." stands for any lines. The exit status must be 1 where the
+// page shows a FAIL, and otherwise 0.
 
 #include <fmt/format.h>
 
@@ -15,6 +16,13 @@ BOOST_FIXTURE_TEST_SUITE(cli_manual, Shell)
 struct Example {
   std::string command;
   std::vector<std::string> passages{""};
+
+  int shown_status() const {
+    const auto fails = [](const std::string& passage) {
+      return passage.find("FAIL") != std::string::npos;
+    };
+    return std::ranges::any_of(passages, fails) ? 1 : 0;
+  }
 };
 
 std::vector<Example> examples_in(const std::string& page) {
@@ -51,7 +59,7 @@ BOOST_AUTO_TEST_CASE(the_commands_print_what_the_pages_show) {
   for (const Example& example : examples) {
     BOOST_TEST_INFO_SCOPE(example.command);
     const Finished result = run("export PYTHONDONTWRITEBYTECODE=1; " + example.command);
-    BOOST_TEST(result.status == (mentions(result.out, "FAIL") ? 1 : 0), result.err);
+    BOOST_TEST(result.status == example.shown_status(), result.err);
     for (const std::string& passage : example.passages) {
       BOOST_TEST(mentions(result.out + result.err, passage));
     }

@@ -78,10 +78,10 @@ BOOST_AUTO_TEST_CASE(a_bad_cell_costs_a_sweep_that_row_alone_and_no_column_is_lo
 
 BOOST_AUTO_TEST_CASE(junit_names_are_stable_and_no_old_report_survives) {
   const std::string command = "cylperm check c.csv --lattice square --eps-in 10 --junit r.xml";
-  write("c.csv", "fraction,Bi,time,eps_xx\n0.5,1,0.31,2.4155\n0.5,1,0.32,2.4155\n");
+  write("c.csv", "fraction,Pe,time,eps_xx\n0.5,1,0.31,2.4155\n0.5,1,0.32,2.4155\n");
   BOOST_TEST(run(command).status == 0);
-  BOOST_TEST(mentions(read("r.xml"), R"(name="fraction=0.5 lattice=square eps_in=10 Bi=1 #2")"));
-  BOOST_TEST(mentions(read("r.xml"), "<system-err>warning: the column &quot;Bi"));
+  BOOST_TEST(mentions(read("r.xml"), R"(name="fraction=0.5 lattice=square eps_in=10 Pe=1 #2")"));
+  BOOST_TEST(mentions(read("r.xml"), "<system-err>warning: the column &quot;Pe"));
   BOOST_TEST(
       (run(command + " --strict").status == 1 && mentions(read("r.xml"), R"(failures="1")")));
   write("c.csv", "nothing here\n");

@@ -3,11 +3,11 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "cylperm/check/verdict/baseline.hpp"
+#include "cylperm/check/baseline/earlier_rows.hpp"
 #include "cylperm/check/verdict/tolerance.hpp"
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/read/case_table.hpp"
-#include "cylperm/read/cylinder_file.hpp"
+#include "cylperm/read/cylinders/cylinder_file.hpp"
 #include "cylperm/read/text/printed_numbers.hpp"
 #include "cylperm/write/document.hpp"
 
@@ -15,9 +15,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace cylperm;
   const std::string bytes(data, data + size);
   if (last_numbers(bytes, 3).size() > 3) std::abort();
-  failure_of([&] { const Baseline baseline(bytes); });
+  failure_of([&] { read_baseline(bytes); });
   failure_of([&] {
-    const auto cylinders = std::make_shared<const CylinderList>(read_cylinders(bytes));
+    CylinderColumns said;
+    if (size % 2 == 1) said.headings = {"x", "y", "radius"};
+    const auto cylinders = std::make_shared<const CylinderList>(read_cylinders(bytes, said));
     const Case given =
         Case({{"lattice", "square"}, {"radius", "0.1"}, {"eps_in", "2"}}).with_cylinders(cylinders);
     const UnitCell cell = given.unit_cell();

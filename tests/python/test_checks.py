@@ -131,15 +131,15 @@ def test_errors_that_level_off_are_not_called_irregular() -> None:
 
 def test_a_file_with_its_own_headings_and_a_baseline(tmp_path: Path) -> None:
     file, baseline = tmp_path / "mine.csv", tmp_path / "baseline.json"
-    file.write_bytes(b"answer,Bi,caf\xe9\n1.6040,3,x\n")
+    file.write_bytes(b"answer,Pe,caf\xe9\n1.6040,3,x\n")
     options = {"rename": {"answer": "eps_xx"}, **SQUARE}
-    with pytest.warns(UserWarning, match="Bi"):
+    with pytest.warns(UserWarning, match="Pe"):
         assert cylperm.check(file, rtol=1e-2, **options)
     assert not cylperm.check(file, rtol=1e-2, strict=True, **options)
 
-    first = cylperm.check(file, labels=["Bi"], **options)
+    first = cylperm.check(file, labels=["Pe"], **options)
     assert "<failure" in first.to_junit()
     baseline.write_text(first.to_json(), encoding="utf-8")
-    assert cylperm.check(file, labels=["Bi"], baseline=baseline, **options)
-    file.write_bytes(b"answer,Bi,caf\xe9\n1.6100,3,x\n")
-    assert not cylperm.check(file, labels=["Bi"], baseline=baseline, **options)
+    assert cylperm.check(file, labels=["Pe"], baseline=baseline, **options)
+    file.write_bytes(b"answer,Pe,caf\xe9\n1.6100,3,x\n")
+    assert not cylperm.check(file, labels=["Pe"], baseline=baseline, **options)

@@ -5,9 +5,10 @@
 namespace cylperm::test {
 BOOST_FIXTURE_TEST_SUITE(read_case_table, Precise)
 
-std::string utf16(const std::string& ascii, bool little_endian) {
-  std::string wide;
-  for (const char c : ascii) wide += little_endian ? std::string{c, '\0'} : std::string{'\0', c};
+std::string widened(const std::string& ascii, std::size_t bytes, bool little_endian) {
+  std::string wide(ascii.size() * bytes, '\0');
+  for (std::size_t at = 0; at < ascii.size(); ++at)
+    wide[at * bytes + (little_endian ? 0 : bytes - 1)] = ascii[at];
   return wide;
 }
 
@@ -18,8 +19,13 @@ std::vector<std::string> spellings() {
   return {
       plain,
       "\xEF\xBB\xBF" + plain,
-      "\xFF\xFE" + utf16(plain, true),
-      utf16(plain, false),
+      "\xFF\xFE" + widened(plain, 2, true),
+      widened(plain, 2, false),
+      widened(plain, 4, false),
+      widened(plain, 4, true),
+      "tau,fraction,eps_in,eps_xx\n-,-,-,-\n0.25+1.5i,0.125,8-2i,1.75-0.5i\n",
+      "tau,fraction,eps_in,eps_xx\n1,%,S/m,S/m\n0.25+1.5i,12.5,8-2i,1.75-0.5i\n",
+      "# tau fraction eps_in eps_xx\n# [-] [%] [F/m] [F/m]\n0.25+1.5i 12.5 8-2i 1.75-0.5i\n",
       "```csv\n" + plain + "```\n",
       "tau,fraction,eps_in,eps_xx,\n0.25+1.5i,0.125,8-2i,1.75-0.5i,0\n",
       "```json\n// run 7\n"

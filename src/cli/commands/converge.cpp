@@ -37,7 +37,7 @@ std::string text_of(const Document& document) {
 }
 
 Reply run_converge(const Arguments& arguments, const Settings& settings) {
-  const Case given = loaded_case_of(arguments);
+  const Case given = loaded_case_of(arguments, OtherTable::none);
   const std::vector<ConvergenceStep> steps =
       convergence(given.unit_cell(), settings, method_of(arguments).model);
   if (const auto file = arguments.text("--plot")) {
@@ -62,11 +62,12 @@ Reply run_converge(const Arguments& arguments, const Settings& settings) {
 }  // namespace
 
 Command converge_command() {
-  return {
-      "converge", "The tensor at growing truncations, with the bound on each",
-      "--lattice square --fraction 0.7 --eps-in 10 --plot convergence.svg",
-      joined({composite_options(), {model_option(), {"--plot", "FILE", "Draw the errors as SVG"}}}),
-      run_converge};
+  return {"converge", "The tensor at growing truncations, with the bound on each",
+          "--lattice square --fraction 0.7 --eps-in 10 --plot convergence.svg",
+          joined({composite_options(),
+                  lone_table_options(),
+                  {model_option(), {"--plot", "FILE", "Draw the errors as SVG"}}}),
+          run_converge};
 }
 
 }  // namespace cylperm::cli

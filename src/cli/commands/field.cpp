@@ -39,7 +39,7 @@ std::string csv_of(const Case& given, std::vector<ResultRow> rows) {
 }
 
 Reply run_field(const Arguments& arguments, const Settings& settings) {
-  const Case given = loaded_case_of(arguments);
+  const Case given = loaded_case_of(arguments, OtherTable::none);
   const UnitCell cell = given.unit_cell();
   std::vector<Expression> points;
   for (const std::string& text : arguments.texts("--at")) {
@@ -86,6 +86,7 @@ Command field_command() {
   return {"field", "The potential and the electric field, at points or as a picture",
           "--lattice oblique --fraction 0.5 --eps-in 10 --at 0.45+0.1i --plot field.svg",
           joined({composite_options(),
+                  lone_table_options(),
                   {{"--at", "Z", "A point x+iy", Option::Use::repeatedly},
                    {"--grid", "N", "N by N points over the cell"},
                    mean_field_option(),

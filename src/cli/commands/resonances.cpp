@@ -8,7 +8,7 @@ namespace cylperm::cli {
 namespace {
 
 Reply run_resonances(const Arguments& arguments, const Settings& settings) {
-  const Case given = loaded_case_of(arguments);
+  const Case given = loaded_case_of(arguments, OtherTable::none);
   const std::vector<Placement> cylinders = given.like_cylinders();
   const Resonances found =
       resonances(given.lattice(), cylinders, arguments.integer("--count").value_or(4), settings);
@@ -23,11 +23,12 @@ Reply run_resonances(const Arguments& arguments, const Settings& settings) {
 }  // namespace
 
 Command resonances_command() {
-  return {
-      "resonances", "The ratios eps_in/eps_ex at which the tensor has poles, with residues",
-      "--lattice square --fraction 0.5 --count 3",
-      joined({geometry_options(), {{"--count", "N", "How many, largest |t| first (default 4)"}}}),
-      run_resonances};
+  return {"resonances", "The ratios eps_in/eps_ex at which the tensor has poles, with residues",
+          "--lattice square --fraction 0.5 --count 3",
+          joined({geometry_options(),
+                  lone_table_options(),
+                  {{"--count", "N", "How many, largest |t| first (default 4)"}}}),
+          run_resonances};
 }
 
 }  // namespace cylperm::cli

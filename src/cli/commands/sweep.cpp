@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+#include <span>
+#include <utility>
 
 #include "cli/cases.hpp"
 #include "cli/commands.hpp"
@@ -131,8 +134,15 @@ Reply run_sweep(const Arguments& arguments, const Settings& settings) {
   constexpr long batch = 12'500;
   const Case given = case_of(arguments);
   CaseTable table = cases_of(
-      arguments, arguments.has("--cases") ? given : loaded_case_of(arguments), settings.digits);
+      arguments, arguments.has("--cases") ? given : loaded_case_of(arguments, OtherTable::none),
+      settings.digits);
   require_sweep_limits(std::ssize(table.rows), settings.digits);
+
+  std::set<std::string> remarks;
+  for (const CaseRow& row :
+       arguments.has("--cases") ? std::span(table.rows) : std::span<CaseRow>()) {
+    for (std::string& remark : row.given.remarks()) remarks.insert(std::move(remark));
+  }
 
   SweepRun run(arguments, settings,
                {"sweep", given.inputs(), settings.digits, true, {}, {}, {}, table.notes});
@@ -146,6 +156,7 @@ Reply run_sweep(const Arguments& arguments, const Settings& settings) {
       reply.messages.push_back(fmt::format("{} was {}", excerpt(column.heading), column.remark));
     }
   }
+  reply.messages.insert(reply.messages.end(), remarks.begin(), remarks.end());
   return reply;
 }
 

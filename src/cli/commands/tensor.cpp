@@ -6,7 +6,7 @@ namespace cylperm::cli {
 namespace {
 
 Reply run_tensor(const Arguments& arguments, const Settings& settings) {
-  const Case given = loaded_case_of(arguments);
+  const Case given = loaded_case_of(arguments, OtherTable::none);
   const Method method = method_of(arguments);
   const Tensor tensor = effective_tensor(given.unit_cell(), settings, method);
 
@@ -29,7 +29,7 @@ Reply run_tensor(const Arguments& arguments, const Settings& settings) {
 Command tensor_command() {
   return {"tensor", "The effective permittivity tensor",
           "--lattice oblique --fraction 0.7 --eps-in 30-0.3i --eps-ex 1-5i",
-          joined({composite_options(), method_options()}), run_tensor};
+          joined({composite_options(), lone_table_options(), method_options()}), run_tensor};
 }
 
 }  // namespace cylperm::cli

@@ -51,6 +51,10 @@ std::optional<Failure> failure_of(Action action) {
   }
 }
 
+/// With each decimal that is the exact value of a double in the short form that its owner knows:
+/// 0.1 for 0.1000000000000000055511151231257827021181583404541015625.
+std::string as_typed(std::string_view number);
+
 /// Users' text in quotes, fit for a message: shortened, and with control characters replaced.
 std::string excerpt(std::string_view text);
 

@@ -5,40 +5,14 @@
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/read/columns/block_reader.hpp"
-#include "cylperm/read/cylinder_file.hpp"
+#include "cylperm/read/cylinders/cylinder_file.hpp"
 #include "cylperm/system/files.hpp"
 
 namespace cylperm {
 namespace {
 
-/// A mistyped option would otherwise do nothing, in silence.
-void require_named_headings(const Reading& reading, const ReadOptions& options) {
-  const auto require = [&](const std::string& name, std::string_view option) {
-    if (std::ranges::any_of(reading.columns, [&](const ColumnReading& column) {
-          return names_heading(name, column.heading);
-        })) {
-      return;
-    }
-    throw InputError(fmt::format("{} names {}, but the headings are {}", option, excerpt(name),
-                                 reading.headings()));
-  };
-  for (const NamedEntry& renamed : options.renamed) require(renamed.name, "--column");
-  for (const std::string& label : options.labels) require(label, "--label or --study");
-}
-
-CaseTable read_any_rows(std::string_view bytes, const ReadOptions& options) {
-  const Vocabulary vocabulary(options);
-  Sheet sheet = read_sheet(bytes, options, vocabulary);
-  CaseTable table{{}, std::move(sheet.warnings), {{}, {}, std::move(sheet.passed_over)}};
-  for (Block& block : sheet.blocks) {
-    read_block(block, options, vocabulary, table);
-    block = {};
-  }
-  return table;
-}
-
 void attach_cylinders(CaseTable& table, const ReadOptions& options) {
-  CylinderFiles files(options.folder);
+  CylinderFiles files(options.folder, options.cylinder_columns);
   if (options.cylinders) files.add(*find(options.defaults, "cylinders"), options.cylinders);
   for (CaseRow& row : table.rows) {
     if (!row.given.has("cylinders") || !row.fault.empty()) continue;
@@ -47,6 +21,10 @@ void attach_cylinders(CaseTable& table, const ReadOptions& options) {
     }
     for (const std::string& warning : row.given.warnings()) {
       if (std::ranges::count(table.notes, warning) == 0) table.notes.push_back(warning);
+    }
+    for (const std::string& remark : row.given.remarks()) {
+      std::vector<std::string>& supplied = table.reading.supplied;
+      if (std::ranges::count(supplied, remark) == 0) supplied.push_back(remark);
     }
   }
 }
@@ -70,12 +48,9 @@ std::string Reading::headings() const {
 }
 
 CaseTable read_table(std::string_view bytes, const ReadOptions& options) {
-  CaseTable table = read_any_rows(bytes, options);
-  if (table.rows.empty()) {
-    throw InputError("it has a header but no rows" +
-                     (table.notes.empty() ? "" : "; " + table.notes.front()));
-  }
-  if (!options.shared_with_program) require_named_headings(table.reading, options);
+  const Vocabulary vocabulary(options);
+  CaseTable table = read_blocks(read_sheet(bytes, options, vocabulary), options, vocabulary);
+  require_rows_and_named_headings(table, options);
   if (options.purpose == ReadOptions::Purpose::check ||
       options.purpose == ReadOptions::Purpose::sweep) {
     attach_cylinders(table, options);
@@ -100,7 +75,9 @@ CaseTable read_case_file(const std::string& path, const Record& defaults) {
 }
 
 CaseTable read_answers(std::string_view bytes) {
-  return without_faults(read_any_rows(bytes, {.purpose = ReadOptions::Purpose::program_output}));
+  const ReadOptions options{.purpose = ReadOptions::Purpose::program_output};
+  const Vocabulary vocabulary(options);
+  return without_faults(read_blocks(read_sheet(bytes, options, vocabulary), options, vocabulary));
 }
 
 }  // namespace cylperm

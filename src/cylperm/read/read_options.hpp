@@ -5,10 +5,20 @@
 #include <optional>
 
 #include "cylperm/read/record.hpp"
+#include "cylperm/read/user_option.hpp"
 
 namespace cylperm {
 
 struct CylinderList;
+
+/// What the user says about the columns of a list of cylinders, as in ReadOptions.
+struct CylinderColumns {
+  Record renamed = {};
+  std::vector<std::string> labels = {};
+  std::vector<std::string> headings = {};
+  /// Whether the call has another table, which takes the shorter options.
+  bool beside_table = false;
+};
 
 /// What the user says about a table, where its own headings do not say enough (docs/formats.md).
 struct ReadOptions {
@@ -39,6 +49,7 @@ struct ReadOptions {
   std::filesystem::path folder = {};
   /// Stands in for the file that `defaults` names as its cylinders.
   std::shared_ptr<const CylinderList> cylinders = {};
+  CylinderColumns cylinder_columns = {.beside_table = true};
 };
 
 }  // namespace cylperm

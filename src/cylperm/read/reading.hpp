@@ -18,6 +18,8 @@ struct ColumnReading {
   Use use;
   /// For a heading that has several meanings: which was chosen, and how to overrule that.
   std::string remark = {};
+  /// The likeliest other name of ours, if the choice was a guess.
+  std::string alternative = {};
 
   bool operator==(const ColumnReading&) const = default;
 };
@@ -29,6 +31,8 @@ struct Reading {
   std::vector<std::string> supplied;
   /// The lines that hold no row, by what they were taken for.
   std::map<std::string, std::vector<long>> passed_over;
+  /// The names of its matrices, which an option may use as it does a heading.
+  std::vector<std::string> matrices = {};
 
   /// The first of them, quoted, for a message.
   std::string headings() const;

@@ -6,7 +6,7 @@
 
 #include "cylperm/composite/sweep.hpp"
 #include "cylperm/read/columns/decimal_copies.hpp"
-#include "cylperm/read/cylinder_file.hpp"
+#include "cylperm/read/cylinders/cylinder_file.hpp"
 
 namespace cylperm {
 namespace {

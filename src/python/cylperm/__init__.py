@@ -10,8 +10,9 @@ A case is described by keywords:
     eps_in, eps_ex                          the cylinders ("inf" too), and the host (default 1)
     contrast                                eps_in / eps_ex, in place of eps_in
     eps_shell and core_ratio                a coating
-    resistance, conductance                 of the interface
+    resistance or biot, conductance         of the interface
     cylinders                               several in a cell: a file, rows, or columns
+    columns, rename, labels                 what the columns of those cylinders are
 
 Each takes a number, a formula in a string, or an array of these. Arrays broadcast as in NumPy.
 A number keeps its exact value, so the float 0.1 is not quite the string "0.1".

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import json
-import math
-import numbers
 import os
 import warnings
 from collections.abc import Mapping, Sequence
@@ -12,10 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from cylperm import _native
-from cylperm._cases import cases_of, flattened
-from cylperm._messages import in_python_terms, python_errors
-from cylperm._results import Shape, full_name
-from cylperm._text import exact_text, result_text, table_text
+from cylperm._answers import answers_of
+from cylperm._cases import cases_of, headings_in
+from cylperm._intake import Intake
+from cylperm._tables import table_text
+from cylperm._text import exact_text
 
 
 class Report:
@@ -25,7 +24,7 @@ class Report:
         self._native = native
         self._name = name
         self.passed = native.passed
-        self.warnings = [in_python_terms(text) for text in native.warnings]
+        self.warnings = list(native.warnings)
 
     @property
     def rows(self) -> list[dict[str, Any]]:
@@ -60,42 +59,13 @@ class Report:
 
     def __repr__(self) -> str:
         notes = "".join(f"Warning: {text}\n" for text in self.warnings)
-        return notes + in_python_terms(self._native.text().strip())
+        return notes + self._native.text().strip()
 
 
 def _tolerance_text(rtol: object) -> str | None:
     if rtol is None:
         return None
     return str(rtol) if isinstance(rtol, float) else exact_text(rtol)
-
-
-def _names_of(shape: Shape, cases: Shape, is_field: bool) -> list[str]:
-    """Of the entries that a plain array has for each case."""
-    layouts: dict[Shape, list[str]] = {(*cases, 2): ["Ex", "Ey"]}
-    wanted = f"{(*cases, 2)} for (Ex, Ey)"
-    if not is_field:
-        layouts = {cases: ["eps_xx"]}
-        for axes in ("xy", "xyz"):
-            layouts[(*cases, len(axes), len(axes))] = [f"eps_{a}{b}" for a in axes for b in axes]
-        wanted = f"{(*cases, 2, 2)}, or {cases} for eps_xx alone"
-    if shape not in layouts:
-        raise _native.InputError(
-            f"the result has the shape {shape}; the inputs need {wanted}, or a dict of named values"
-        )
-    return layouts[shape]
-
-
-def _answers_of(actual: object, cases: Shape, is_field: bool) -> list[list[tuple[str, str]]]:
-    """For each case, its results by name."""
-    answers: list[list[tuple[str, str]]] = [[] for _ in range(math.prod(cases))]
-    for name, array in actual.items() if isinstance(actual, Mapping) else [(None, actual)]:
-        shape, entries = flattened(array)
-        if name is not None and shape != cases:
-            raise _native.InputError(f"{name} has the shape {shape}; the inputs need {cases}")
-        names = _names_of(shape, cases, is_field) if name is None else [full_name(name)]
-        for index, entry in enumerate(entries):
-            answers[index // len(names)].append((names[index % len(names)], result_text(entry)))
-    return answers
 
 
 def assert_close(actual: object, *, rtol: object = None, **inputs: object) -> None:
@@ -110,14 +80,14 @@ def assert_close(actual: object, *, rtol: object = None, **inputs: object) -> No
     if there is no reference.
     """
     __tracebackhide__ = True
-    cases = cases_of(inputs)
-    answers = _answers_of(actual, cases.shape, inputs.get("at") is not None)
-    with python_errors():
-        options = _native.CheckOptions(_tolerance_text(rtol), True, None, None, None)
-        native = _native.check_answers(cases.native, answers, options)
-        if failure := native.failure():
-            bad_input, message = failure
-            raise (_native.InputError if bad_input else _native.Unreachable)(message)
+    intake = Intake()
+    cases = cases_of(inputs, intake=intake)
+    answers = answers_of(actual, cases, intake)
+    options = _native.CheckOptions(_tolerance_text(rtol), True, None, None, None)
+    native = _native.check_answers(cases.native, answers, options)
+    if failure := native.failure():
+        bad_input, message = failure
+        raise (_native.InputError if bad_input else _native.Unreachable)(message)
     Report(native, "results").assert_passed()
 
 
@@ -132,6 +102,7 @@ def check(
     rename: Mapping[str, str] | None = None,
     labels: Sequence[str] = (),
     columns: Sequence[str] = (),
+    wide: Mapping[str, str] | None = None,
     **inputs: object,
 ) -> Report:
     """Checks a table of cases and results, as the command `cylperm check` does.
@@ -140,31 +111,25 @@ def check(
     Keywords supply the inputs that it lacks. `study` names the column that refines your solver,
     and `min_order` is the least order that passes. `baseline` is a file with an earlier report's
     JSON. With `strict`, every warning fails. `rename` maps your headings to ours, `labels` are
-    columns of your own, and `columns` are the headings of a file that has none.
+    columns of your own, and `columns` are the headings of a file that has none. `wide` maps
+    the input whose values head the columns to the result under them.
     """
-    defaults = cases_of(inputs)
+    intake = Intake()
+    defaults = cases_of(inputs, intake=intake, beside_table=True)
     if defaults.shape:
         raise _native.InputError("an input that varies belongs in the table, not in a keyword")
-    if isinstance(labels, str) or isinstance(columns, str):
-        raise TypeError("labels and columns are lists of headings")
-    own = [*labels, *([study] if study else [])]
-
-    def write(heading: str, cell: object) -> str:
-        is_count = isinstance(cell, numbers.Integral)
-        return str(cell) if is_count or heading in own else result_text(cell)
+    own = [*headings_in("labels", labels), *([study] if study else [])]
+    renamed, headings = list((rename or {}).items()), headings_in("columns", columns)
 
     path = os.fspath(results) if isinstance(results, (str, os.PathLike)) else None
     earlier = None if baseline is None else Path(baseline).read_text(encoding="utf-8")
-    with python_errors():
-        native = _native.check_source(
-            path,
-            table_text(results, write) if path is None else "",
-            defaults.native,
-            list((rename or {}).items()),
-            own,
-            columns,
-            _native.CheckOptions(_tolerance_text(rtol), strict, study, min_order, earlier),
-        )
+    native = _native.check_source(
+        path,
+        table_text(results, intake, renamed, own, headings) if path is None else "",
+        defaults.native,
+        _native.ReadOptions(renamed, own, headings, list((wide or {}).items())),
+        _native.CheckOptions(_tolerance_text(rtol), strict, study, min_order, earlier),
+    )
     report = Report(native, path or "results")
     # A report that fails is read anyway.
     for text in report.warnings if report else []:

@@ -12,7 +12,33 @@ class Unreachable(ArithmeticError): ...
 
 
 class Cases:
-    def __init__(self, inputs: Sequence[_Texts], cylinders: str | None, /) -> None: ...
+    def __init__(
+        self,
+        inputs: Sequence[_Texts],
+        cylinders: str | None,
+        renamed: _Texts,
+        labels: Sequence[str],
+        headings: Sequence[str],
+        beside_table: bool,
+        /,
+    ) -> None: ...
+
+
+class Column:
+    @property
+    def name(self) -> str: ...
+    @property
+    def is_result(self) -> bool: ...
+    @property
+    def is_whole(self) -> bool: ...
+    @property
+    def per_host(self) -> bool: ...
+
+
+class ReadOptions:
+    def __init__(
+        self, renamed: _Texts, labels: Sequence[str], headings: Sequence[str], wide: _Texts, /
+    ) -> None: ...
 
 
 class Solution:
@@ -49,6 +75,7 @@ class Report:
 
 
 def is_input(name: str, /) -> bool: ...
+def column_of(heading: str, renamed: _Texts, of_cylinders: bool = False) -> Column | None: ...
 def tensors(
     cases: Cases,
     digits: int,
@@ -66,9 +93,7 @@ def check_source(
     path: str | None,
     text: str,
     defaults: Cases,
-    renamed: _Texts,
-    labels: Sequence[str],
-    headings: Sequence[str],
+    reading: ReadOptions,
     options: CheckOptions,
     /,
 ) -> Report: ...

@@ -1,60 +1,115 @@
-"""Python's numbers and tables as the text that the library reads."""
+"""Python's numbers as the text that the library reads. No digit is lost on the way."""
 
 from __future__ import annotations
 
-import csv
-import io
+import decimal
 import math
 import numbers
 import os
-from collections.abc import Callable, Iterable, Mapping
+import sys
+from collections.abc import Callable
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
-from cylperm._native import InputError
 from cylperm._value import Value
 
 Writer = Callable[[Any], str]
 
+_DOUBLE_BITS = 53
 
-def _with_parts(number: object, write_real: Writer) -> str:
+
+def _with_parts(number: Any, write_real: Writer) -> str:
     if isinstance(number, str):
         return number
     if isinstance(number, Value):
         return number.text
     if isinstance(number, os.PathLike):
         return str(os.fspath(number))
-    if isinstance(number, bool) or not isinstance(number, (numbers.Complex, Decimal)):
+    if getattr(number, "is_number", False):  # SymPy
+        parts = number.as_real_imag() if number.is_finite else (float(number), 0)
+    elif isinstance(number, (numbers.Complex, Decimal)) and not isinstance(number, bool):
+        parts = number.real, number.imag
+    else:
         raise TypeError(f"a number or a string is needed, not {type(number).__name__}")
-    if not number.imag:
-        return write_real(number.real)
-    real, imag = write_real(number.real), write_real(number.imag)
-    if any(sign in real + imag for sign in "*/"):
+    if not parts[1]:
+        return write_real(parts[0])
+    real, imag = map(write_real, parts)
+    if any(sign in real + imag for sign in "*/(p"):
         return f"({real})+({imag})*i"
     return f"{real}{'' if imag.startswith('-') else '+'}{imag}i"
 
 
-def _exact_real(number: Any) -> str:
-    if number != number or number in (math.inf, -math.inf):
-        return str(float(number))
+def _is_finite(number: Any) -> bool:
+    return bool(number == number and number not in (math.inf, -math.inf))
+
+
+def _binary(number: Any) -> tuple[Fraction, int] | None:
+    """The exact value of a floating-point number of any type, and the bits of that type."""
+    if hasattr(number, "_mpf_") and hasattr(number, "context"):  # mpmath
+        bits = number.context.prec
+    elif getattr(number, "is_Float", False):  # SymPy
+        bits = number._prec
+    elif hasattr(number, "as_integer_ratio") and not isinstance(number, numbers.Rational):
+        bits = getattr(number, "precision", _DOUBLE_BITS)  # gmpy2
+        if hasattr(number, "dtype"):
+            import numpy
+
+            bits = numpy.finfo(number.dtype).nmant + 1
+        return Fraction(*map(int, number.as_integer_ratio())), bits
+    else:
+        return None
+    negative, mantissa, exponent, _ = number._mpf_
+    return (-1) ** negative * int(mantissa) * Fraction(2) ** int(exponent), bits
+
+
+def _formula(number: Any) -> str:
+    """Of a whole number, a fraction or an expression of SymPy."""
     if isinstance(number, (numbers.Rational, Decimal)):
         return str(number)
-    if hasattr(number, "man_exp"):  # mpmath
-        mantissa, exponent = number.man_exp
-        return f"{'-' * (number < 0)}{abs(mantissa)}*2^({exponent})"
-    if float(number) == number:
-        return str(Decimal(float(number)))
-    return "{}/{}".format(*number.as_integer_ratio())
+    if not hasattr(number, "xreplace"):
+        raise TypeError(f"a number or a string is needed, not {type(number).__name__}")
+    sympy = sys.modules["sympy"]
+    exact = {atom: sympy.Rational(atom) for atom in number.atoms(sympy.Float)}
+    return str(number.xreplace({**exact, sympy.E: sympy.Symbol("exp(1)")}))
+
+
+def _exact_real(number: Any) -> str:
+    if not _is_finite(number):
+        return str(float(number))
+    binary = None if isinstance(number, Decimal) else _binary(number)
+    if binary is None:
+        return _formula(number)
+    value = binary[0]
+    if abs(value) < 1e300 and float(value) == value:
+        return str(Decimal(float(value)))
+    return f"{value.numerator}*2^({1 - value.denominator.bit_length()})"
+
+
+def _in_digits(value: Fraction, digits: int) -> Decimal:
+    context = decimal.Context(prec=digits, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
+    return context.divide(value.numerator, value.denominator).normalize(context)
 
 
 def _written_real(number: Any) -> str:
+    if not _is_finite(number):
+        return str(float(number))
     if isinstance(number, numbers.Integral):
-        return f"{Decimal(int(number)):.16e}"
-    if isinstance(number, (numbers.Rational, Decimal)):
-        return str(number)
-    if hasattr(number, "man_exp") and number and number.context.isfinite(number):
-        return f"{Decimal(str(number)):.{number.context.dps - 1}e}"
-    return f"{float(number):#.17g}"
+        return f"{Decimal(int(number)):.{max(16, len(str(abs(number))) - 1)}e}"
+    binary = None if isinstance(number, Decimal) else _binary(number)
+    if binary is None:
+        return _formula(number)
+    value, bits = binary
+    # An mpf keeps the bits that it was made with, whatever the precision is now.
+    held = (value.numerator // (value.numerator & -value.numerator or 1)).bit_length()
+    if max(bits, held) <= _DOUBLE_BITS and abs(value) < 1e300:
+        return f"{float(value):#.17g}"
+
+    def digits_of(length: int) -> int:
+        return max(round(length * math.log10(2)) - 1, 19)
+
+    rounded = _in_digits(value, digits_of(max(bits, held)))
+    return f"{rounded:.{max(len(rounded.as_tuple().digits), digits_of(bits)) - 1}e}"
 
 
 def exact_text(number: object) -> str:
@@ -65,37 +120,3 @@ def exact_text(number: object) -> str:
 def result_text(number: object) -> str:
     """For a user's result: all the digits of its type, so that 3.0 does not pass for 3.04."""
     return _with_parts(number, _written_real)
-
-
-def rows_of(table: Any) -> list[Mapping[str, object]]:
-    """From rows that are mappings, a mapping of columns, a data frame or a structured array."""
-    names = getattr(getattr(table, "dtype", None), "names", None)
-    if names or hasattr(table, "keys"):
-        columns = {str(name): table[name] for name in names or table.keys()}
-        for name, column in columns.items():
-            if isinstance(column, str) or not isinstance(column, Iterable):
-                raise InputError(
-                    f"the column {name} must be a sequence, with an entry for each row"
-                )
-        listed = [list(column) for column in columns.values()]
-        if len({len(column) for column in listed}) > 1:
-            raise InputError("the columns differ in length")
-        return [dict(zip(columns, row)) for row in zip(*listed)]
-    rows = list(table)
-    if not all(isinstance(row, Mapping) for row in rows):
-        raise TypeError("a table is a path, a list of rows that are dicts, or a dict of columns")
-    return rows
-
-
-def table_text(table: object, write: Callable[[str, object], str]) -> str:
-    """As CSV, where `write` gets each cell with its heading. None is an empty cell."""
-    rows = rows_of(table)
-    if not rows:
-        raise InputError("the table has no rows")
-    text = io.StringIO()
-    headings = list(dict.fromkeys(name for row in rows for name in row))
-    writer = csv.DictWriter(text, headings, quoting=csv.QUOTE_ALL)
-    writer.writeheader()
-    for row in rows:
-        writer.writerow({name: write(name, cell) for name, cell in row.items() if cell is not None})
-    return text.getvalue()

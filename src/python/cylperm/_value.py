@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import decimal
+import numbers
 import operator
 from collections.abc import Callable
 from decimal import Decimal
@@ -10,7 +11,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from cylperm import _native
-from cylperm._messages import python_errors
 
 if TYPE_CHECKING:
     from numpy.typing import DTypeLike, NDArray
@@ -32,8 +32,7 @@ class Computation:
         self._solve = solve
         self.digits = digits
         self.most_digits = most_digits or digits + _TIE_DIGITS
-        with python_errors():
-            solutions = solve(digits)
+        solutions = solve(digits)
         self.rows = [solution.values for solution in solutions]
         self.proven = all(solution.proven for solution in solutions)
         self.warnings = list(dict.fromkeys(text for each in solutions for text in each.warnings))
@@ -51,8 +50,8 @@ class Computation:
 
 def _in_doubles(operation: Callable[..., Any], swapped: bool = False) -> Callable[..., Any]:
     def method(*operands: object) -> Any:
-        numbers = [each.to_double() if isinstance(each, Value) else each for each in operands]
-        return operation(*(numbers[::-1] if swapped else numbers))
+        doubles = [each.to_double() if isinstance(each, Value) else each for each in operands]
+        return operation(*(doubles[::-1] if swapped else doubles))
 
     return method
 
@@ -146,6 +145,8 @@ class Value:
     __truediv__ = _in_doubles(operator.truediv)
     __rtruediv__ = _in_doubles(operator.truediv, swapped=True)
     __pow__, __neg__ = _in_doubles(operator.pow), _in_doubles(operator.neg)
+    __rpow__, __pos__ = _in_doubles(operator.pow, swapped=True), _in_doubles(operator.pos)
+    conjugate = _in_doubles(operator.methodcaller("conjugate"))
     __abs__, __round__, __bool__ = _in_doubles(abs), _in_doubles(round), _in_doubles(bool)
     __lt__, __le__ = _in_doubles(operator.lt), _in_doubles(operator.le)
     __gt__, __ge__ = _in_doubles(operator.gt), _in_doubles(operator.ge)
@@ -160,3 +161,7 @@ class Value:
 
     def __repr__(self) -> str:
         return f"{self.text} ± {self._texts[2]}"
+
+
+# Without this, pytest.approx would compare a Value exactly.
+numbers.Complex.register(Value)

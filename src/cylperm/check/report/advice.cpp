@@ -9,7 +9,7 @@ namespace {
 
 void advise_on_headings(CheckReport& report, const Reading& reading) {
   for (const ColumnReading& column : reading.columns) {
-    if (column.remark.find("--column") == std::string::npos) continue;
+    if (column.alternative.empty()) continue;
     const bool suspect = std::ranges::any_of(report.rows, [&](const RowCheck& row) {
       if (column.use == ColumnReading::Use::input) {
         return row.no_reference && row.no_reference->bad_input;

@@ -8,7 +8,6 @@
 #include "cylperm/read/columns/entry_reader.hpp"
 #include "cylperm/read/columns/reconcile.hpp"
 #include "cylperm/read/text/written_number.hpp"
-#include "cylperm/system/command_template.hpp"
 
 namespace cylperm {
 namespace {
@@ -37,9 +36,10 @@ class BlockReader {
               CaseTable& cases)
       : table_(block.table),
         options_(options),
+        advised_(vocabulary.options()),
         cases_(cases),
-        plan_(plan_columns(table_, options, vocabulary)),
-        entries_(table_, plan_.sources) {
+        plan_(plan_columns(block, options, vocabulary)),
+        entries_(table_, plan_.sources, plan_.scales) {
     for (const Statement& statement : block.stated) add_statement(statement, vocabulary);
   }
 
@@ -58,6 +58,8 @@ class BlockReader {
     long line;
     NamedEntry input;
     bool doubtful;
+    /// The warning if it is used; empty if none is due.
+    std::string guess;
   };
 
   void warn(std::string warning) { add_once(cases_.notes, std::move(warning)); }
@@ -66,8 +68,8 @@ class BlockReader {
     const Meaning meaning = vocabulary.meaning_of(statement.entry.name).value();
     const TextTable single{{statement.entry.name},
                            {{statement.line, {statement.entry.text}}},
-                           {},
                            table_.semicolon_separated};
+    const bool guessed = !statement.qualifier.empty();
     const Source source{meaning, 0};
     const bool other_subject =
         plan_.is_about_permittivity && !is_one_of(meaning.property, {"", "eps"});
@@ -75,10 +77,12 @@ class BlockReader {
         other_subject || options_.purpose == ReadOptions::Purpose::cylinders ||
         meaning.column.name == "cylinders" || meaning.column.part != Column::Part::whole ||
         failure_of([&] {
-          stated_.push_back({statement.line,
-                             {meaning.column.name,
-                              EntryReader(single, {source}).input(single.rows.front(), source)},
-                             meaning.rank == Rank::doubtful});
+          stated_.push_back(
+              {statement.line,
+               {meaning.column.name,
+                EntryReader(single, {source}, {{meaning.unit}}).input(single.rows.front(), source)},
+               meaning.rank == Rank::doubtful || guessed,
+               guessed ? guess_from(statement.qualifier, statement.entry.name, meaning) : ""});
         });
     if (unusable && meaning.rank != Rank::doubtful) {
       warn(fmt::format("line {} gives {}, which was not used", statement.line,
@@ -87,15 +91,15 @@ class BlockReader {
   }
 
   void warn_of(const Label& label) {
-    const std::string& heading = table_.headings[label.index];
+    const std::string heading = heading_of(table_, label.index);
     const std::optional<std::string> intended =
         label.overruled ? label.overruled->column.name : likely_intended(heading);
-    if (!holds_numbers(table_, label.index) && (!intended || label.overruled)) return;
-    warn(
-        fmt::format("the column {} was not {}; give --column {}={} if it is one of ours, or "
-                    "--label {} if it is your own",
-                    excerpt(label.name), label.overruled ? "used" : "understood",
-                    shell_word(heading), intended.value_or("NAME"), shell_word(heading)));
+    if (!holds_numbers(entries_of(table_, label.index)) && (!intended || label.overruled)) return;
+    warn(fmt::format(
+        "the column {} was not {}; give {} if it is one of ours, or {} if it is your own",
+        excerpt(label.name), label.overruled ? "used" : "understood",
+        advised_.column.with(heading + "=" + intended.value_or("NAME")),
+        advised_.label.with(heading)));
   }
 
   /// As a porosity does beside the fraction.
@@ -187,7 +191,7 @@ class BlockReader {
     const Record own = inputs;
     for (const NamedEntry& fallback : options_.defaults) {
       const bool has_column = std::ranges::any_of(plan_.sources, [&](const Source& source) {
-        return source.meaning.column.name == fallback.name;
+        return gives({{source.meaning.column.name, {}}}, fallback.name);
       });
       if (gives(own, fallback.name) || (has_column && is_layer_input(fallback.name))) {
         warn("the file's own column overrules the option for " + fallback.name);
@@ -210,10 +214,11 @@ class BlockReader {
   }
 
   void add_stated(Record& inputs) {
-    for (const auto& [line, input, doubtful] : stated_) {
+    for (const auto& [line, input, doubtful, guess] : stated_) {
       const std::string* given = find(inputs, input.name);
       if (!gives(inputs, input.name)) {
         inputs.push_back(input);
+        if (!guess.empty()) warn(fmt::format("line {} {}", line, guess));
         add_once(cases_.reading.supplied,
                  fmt::format("{} = {} (line {})", input.name, input.text, line));
       } else if (!doubtful && given != nullptr && lower_case(*given) != lower_case(input.text)) {
@@ -232,7 +237,7 @@ class BlockReader {
     for (const Source& source : plan_.sources) {
       if (source.meaning.column.name == "eps_ex") {
         throw InputError(entries_.position(raw, source.index) +
-                         ": it is empty; fill it in, or give --eps-ex");
+                         ": it is empty; fill it in, or give " + option::eps_ex.name());
       }
     }
     add_once(cases_.reading.supplied, std::string("eps_ex = 1 (assumed)"));
@@ -240,6 +245,7 @@ class BlockReader {
 
   const TextTable& table_;
   const ReadOptions& options_;
+  const ColumnOptions& advised_;
   CaseTable& cases_;
   ColumnPlan plan_;
   EntryReader entries_;
@@ -249,9 +255,37 @@ class BlockReader {
 
 }  // namespace
 
-void read_block(const Block& block, const ReadOptions& options, const Vocabulary& vocabulary,
-                CaseTable& cases) {
-  BlockReader(block, options, vocabulary, cases).read();
+CaseTable read_blocks(Sheet sheet, const ReadOptions& options, const Vocabulary& vocabulary) {
+  CaseTable table{{},
+                  std::move(sheet.warnings),
+                  {{}, {}, std::move(sheet.passed_over), std::move(sheet.matrices)}};
+  for (auto& [kind, lines] : table.reading.passed_over) std::ranges::sort(lines);
+  for (Block& block : sheet.blocks) {
+    BlockReader(block, options, vocabulary, table).read();
+    block = {};
+  }
+  return table;
+}
+
+void require_rows_and_named_headings(const CaseTable& table, const ReadOptions& options) {
+  if (table.rows.empty()) {
+    throw InputError("it has a header but no rows" +
+                     (table.notes.empty() ? "" : "; " + table.notes.front()));
+  }
+  if (options.shared_with_program) return;
+  const auto require = [&](const std::string& name) {
+    const bool found = std::ranges::any_of(table.reading.columns, [&](const ColumnReading& column) {
+      return names_heading(name, column.heading);
+    });
+    if (!found && std::ranges::none_of(table.reading.matrices, [&](const std::string& matrix) {
+          return names_heading(name, matrix);
+        })) {
+      throw InputError(fmt::format("an option names the column {}, but the headings are {}",
+                                   excerpt(name), table.reading.headings()));
+    }
+  };
+  for (const NamedEntry& renamed : options.renamed) require(renamed.name);
+  for (const std::string& label : options.labels) require(label);
 }
 
 }  // namespace cylperm

@@ -5,8 +5,10 @@
 
 namespace cylperm {
 
-/// Adds the block's rows to the table, with how they were read and what must be warned of.
-void read_block(const Block& block, const ReadOptions& options, const Vocabulary& vocabulary,
-                CaseTable& cases);
+/// The rows of all its blocks, with how they were read and what must be warned of.
+CaseTable read_blocks(Sheet sheet, const ReadOptions& options, const Vocabulary& vocabulary);
+
+/// Throws InputError otherwise. A mistyped option would do nothing, in silence.
+void require_rows_and_named_headings(const CaseTable& table, const ReadOptions& options);
 
 }  // namespace cylperm

@@ -7,6 +7,7 @@
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/text.hpp"
+#include "cylperm/read/user_option.hpp"
 
 namespace cylperm {
 
@@ -25,12 +26,12 @@ bool are_alternatives(std::string_view a, std::string_view b) {
     return a != b && is_one_of(a, names) && is_one_of(b, names);
   };
   return both_in({"fraction", "radius", "porosity", "diameter"}) ||
-         both_in({"eps_in", "contrast"}) ||
+         both_in({"eps_in", "contrast"}) || both_in({"resistance", "biot"}) ||
          (both_in({"lattice", "tau", "period1", "period2"}) && !both_in({"period1", "period2"}));
 }
 
 bool is_layer_input(std::string_view name) {
-  return is_one_of(name, {"eps_shell", "core_ratio", "resistance", "conductance"});
+  return is_one_of(name, {"eps_shell", "core_ratio", "resistance", "biot", "conductance"});
 }
 
 bool is_cylinder_input(std::string_view name) {
@@ -75,7 +76,11 @@ Expression Case::number_or(const std::string& name, const char* fallback) const 
 
 Lattice Case::lattice() const {
   reject_alternatives(inputs_);
-  if (!has_lattice()) throw InputError("the lattice is missing: give lattice, tau or periods");
+  if (!has_lattice()) {
+    throw InputError(fmt::format("the lattice is missing: give {}, {} or {}",
+                                 option::lattice.name(), option::tau.name(),
+                                 option::periods.name()));
+  }
   if (has("lattice")) return Lattice::named(*find(inputs_, "lattice"));
   if (has("tau")) return Lattice::from_tau(number("tau"));
   return {number("period1"), number("period2")};
@@ -88,7 +93,8 @@ Geometry Case::geometry() const {
   }
   if (has("radius")) return {std::move(periods), Radius{number("radius")}};
   if (has("fraction")) return {std::move(periods), Fraction{number("fraction")}};
-  throw InputError("the cylinders' size is missing: give fraction or radius");
+  throw InputError(fmt::format("the cylinders' size is missing: give {}, or {} for one alone",
+                               option::radius.name(), option::fraction.name()));
 }
 
 Composite Case::composite() const {
@@ -106,16 +112,34 @@ Placement Case::placement(const Expression& centre) const {
 
 Cylinder Case::cylinder(Placement place) const {
   if (!has("eps_in")) {
-    throw InputError("the cylinders' permittivity is missing: give eps_in (--eps-in)");
+    throw InputError("the cylinders' permittivity is missing: give " + option::eps_in.name());
   }
   if (has("eps_shell") != has("core_ratio")) {
-    throw InputError("a coating needs both eps_shell (--eps-shell) and core_ratio (--core-ratio)");
+    throw InputError(fmt::format("a coating needs both {} and {}", option::eps_shell.name(),
+                                 option::core_ratio.name()));
   }
   Cylinder result{std::move(place), number("eps_in")};
   if (has("eps_shell")) result.shell = {number("eps_shell"), number("core_ratio")};
-  if (has("resistance")) result.resistance = number("resistance");
+  result.resistance = resistance();
   if (has("conductance")) result.conductance = number("conductance");
   return result;
+}
+
+std::optional<Expression> Case::resistance() const {
+  if (!has("biot")) return has("resistance") ? std::optional(number("resistance")) : std::nullopt;
+  const Expression biot = number("biot");
+  if (biot.is_infinite()) return std::nullopt;
+  const PrecisionScope scope(64);
+  if (exactly_zero(enclose(biot)))
+    throw InputError("a Biot number of 0 shuts the cylinders off; give them an eps_in of 0");
+  if (is_touching()) throw InputError("cylinders that touch cannot have a Biot number");
+  const Geometry shape = geometry();
+  const std::string radius =
+      has("radius")
+          ? shape.size_value().text()
+          : fmt::format("sqrt(({})*abs(imag(conj({})*({})))/pi)", shape.size_value().text(),
+                        shape.lattice.period1.text(), shape.lattice.period2.text());
+  return Expression(fmt::format("({})/(({})*({}))", radius, biot.text(), eps_ex().text()));
 }
 
 Case Case::cylinder_case(const CylinderList::Row& row) const {
@@ -222,7 +246,7 @@ Case Case::with_each_cylinder(const std::function<Case(const Case&)>& change) co
   if (!cylinders_) return change(*this);
   CylinderList changed{
       cylinders_->rows,
-      {"radius", "eps_in", "eps_shell", "core_ratio", "resistance", "conductance"}};
+      {"radius", "eps_in", "eps_shell", "core_ratio", "resistance", "biot", "conductance"}};
   for (CylinderList::Row& row : changed.rows) {
     row.inputs = change(cylinder_case(row)).inputs();
     std::erase_if(row.inputs, [](const NamedEntry& input) {

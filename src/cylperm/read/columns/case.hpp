@@ -21,6 +21,10 @@ struct CylinderList {
   /// The inputs that it has a column for, though some of their entries may be empty.
   std::vector<std::string> columns;
   std::vector<std::string> warnings = {};
+  /// How it was read, where that was a choice or rows were left out.
+  std::vector<std::string> remarks = {};
+  /// The periods, where its file states them.
+  std::optional<Lattice> box = {};
 };
 
 /// One case as the user describes it, on the command line or in a row of a table; docs/formats.md
@@ -51,6 +55,8 @@ class Case {
   UnitCell unit_cell() const;
   /// Of cylinders that are all of one solid material, or of none that is stated.
   std::vector<Placement> like_cylinders() const;
+  /// Of its one cylinder, as it is given or from its Biot number; empty if it has none.
+  std::optional<Expression> resistance() const;
   MeanField mean_field() const;
   std::optional<Side> side() const;
 
@@ -65,6 +71,9 @@ class Case {
   Case with_each_cylinder(const std::function<Case(const Case&)>& change) const;
   /// About its table of cylinders.
   std::vector<std::string> warnings() const;
+  std::vector<std::string> remarks() const {
+    return cylinders_ ? cylinders_->remarks : std::vector<std::string>();
+  }
 
   /// Equal for cases that are written alike, but for their point.
   std::string key() const;

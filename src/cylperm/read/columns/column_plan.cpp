@@ -3,15 +3,15 @@
 #include <fmt/format.h>
 
 #include <set>
+#include <span>
+#include <utility>
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/quantity.hpp"
 #include "cylperm/read/columns/case.hpp"
 #include "cylperm/read/layouts/own_files.hpp"
-#include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/spelling.hpp"
-#include "cylperm/read/text/written_number.hpp"
-#include "cylperm/system/command_template.hpp"
+#include "cylperm/read/text/units.hpp"
 
 namespace cylperm {
 namespace {
@@ -37,27 +37,39 @@ bool are_rivals(const Meaning& a, const Meaning& b) {
   return are_alternatives(a.column.name, b.column.name);
 }
 
+bool is_length(const Meaning& meaning) {
+  return is_one_of(meaning.column.name, {"radius", "diameter", "period1", "period2", "at"});
+}
+
+/// Whether two symbols may stand for one property. Our own eps stands for any.
+bool may_be_one_property(std::string_view a, std::string_view b) {
+  const auto spells_out = [](std::string_view word, std::string_view symbol) {
+    return word == "eps" || (word == "diffusivity" && symbol == "d") ||
+           (word == "conductivity" && is_one_of(symbol, {"k", "kappa", "lambda", "sigma"}));
+  };
+  return a == b || a.empty() || b.empty() || spells_out(a, b) || spells_out(b, a);
+}
+
 class Planner {
  public:
-  Planner(const TextTable& table, const ReadOptions& options, const Vocabulary& vocabulary)
-      : table_(table), options_(options), vocabulary_(vocabulary), own_file_(table.headings) {
-    const FirstIndex first = vocabulary.first_index(table.headings);
-    for (std::size_t index = 0; index < table.headings.size(); ++index) {
-      const std::string& heading = table.headings[index];
+  Planner(const Block& block, const ReadOptions& options, const Vocabulary& vocabulary)
+      : table_(block.table),
+        harmless_(block.harmless),
+        options_(options),
+        vocabulary_(vocabulary),
+        own_file_(table_.headings) {
+    const FirstIndex first = vocabulary.first_index(table_.headings);
+    for (std::size_t index = 0; index < table_.headings.size(); ++index) {
+      const std::string heading = heading_of(table_, index);
       std::optional<Meaning> meaning = vocabulary.meaning_of(heading, first);
       if (!meaning && !vocabulary.is_label(heading)) meaning = own_file_.meaning_of(heading);
-      // "matrix" may head the names of materials.
-      if (meaning && meaning->rank == Rank::doubtful && !holds_numbers(table, index)) {
-        meaning.reset();
-      }
-      // A column of cylinders that holds numbers counts them.
-      if (meaning && meaning->column.name == "cylinders" && holds_numbers(table, index)) {
-        meaning.reset();
-      }
+      if (meaning) meaning = borne_out(*meaning, entries_of(table_, index));
       if (meaning && meaning->is_result() && options.purpose == Purpose::cylinders) meaning.reset();
       meanings_.push_back(std::move(meaning));
     }
     find_coordinates();
+    doubt_other_properties();
+    doubt_lone_symbols();
     const bool own_result = any([](const Meaning& meaning) {
       return meaning.rank == Rank::own && is_on_route(meaning, Route::tensor) &&
              meaning.property == "eps";
@@ -87,7 +99,7 @@ class Planner {
         add_source(index, *meaning);
       }
     }
-    compare_units();
+    settle_units();
     return std::move(plan_);
   }
 
@@ -105,15 +117,55 @@ class Planner {
         any([](const Meaning& meaning) { return meaning.column.name == "at"; })) {
       return;
     }
-    const auto position = [&](std::string_view name) {
-      return static_cast<std::size_t>(std::ranges::find(table_.headings, name, squeezed) -
-                                      table_.headings.begin());
-    };
-    if (std::max(position("x"), position("y")) == meanings_.size() || vocabulary_.is_label("x")) {
-      return;
+    std::map<Part, std::size_t> places;
+    for (std::size_t index = 0; index < meanings_.size(); ++index) {
+      const std::optional<Meaning> axis = vocabulary_.as_coordinate(table_.headings[index]);
+      if (axis && !meanings_[index]) places.try_emplace(axis->column.part, index);
     }
-    meanings_[position("x")] = Meaning{{"at", Column::Role::input, Part::re}, Rank::synonym};
-    meanings_[position("y")] = Meaning{{"at", Column::Role::input, Part::im}, Rank::synonym};
+    if (places.size() < 2) return;
+    for (const auto& [part, index] : places)
+      meanings_[index] = vocabulary_.as_coordinate(table_.headings[index]);
+  }
+
+  bool is_of_other_property(const Meaning& material) const {
+    const auto is_unlike = [&](const Meaning& other) {
+      return is_on_route(other, Route::tensor) &&
+             !may_be_one_property(other.property, material.property);
+    };
+    const auto is_like = [&](const Meaning& other) {
+      return is_on_route(other, Route::tensor) && !is_unlike(other);
+    };
+    return !material.is_result() && any(is_unlike) && !any(is_like);
+  }
+
+  /// Beside k_eff, d_fibre is likelier a diameter than a diffusivity.
+  void doubt_other_properties() {
+    for (std::optional<Meaning>& meaning : meanings_) {
+      const bool diameter =
+          meaning && meaning->property == "d" && options_.purpose == Purpose::cylinders;
+      if (!meaning || (!diameter && !is_of_other_property(*meaning))) continue;
+      meaning->rank = Rank::doubtful;
+      meaning->taken_as = "the property " + meaning->column.name;
+      meaning->alternative = meaning->property == "d" ? "diameter" : meaning->column.name;
+    }
+  }
+
+  /// Beside a tensor and nothing else of their kind, t1 may be a time, and u has no point.
+  void doubt_lone_symbols() {
+    const bool has_point = options_.purpose != Purpose::check || gives(options_.defaults, "at") ||
+                           any([](const Meaning& other) { return other.column.name == "at"; });
+    const bool has_poles = any([](const Meaning& other) {
+      return is_on_route(other, Route::resonances) && !other.column.name.starts_with('t');
+    });
+    if (!any([](const Meaning& other) { return is_on_route(other, Route::tensor); })) return;
+    for (std::optional<Meaning>& meaning : meanings_) {
+      if (!meaning || meaning->by_option) continue;
+      if (is_on_route(*meaning, Route::resonances) && !has_poles) {
+        meaning->taken_as = "an eigenvalue of the system";
+        meaning->alternative = meaning->column.name;
+      }
+      if (meaning->column.name == "u" && !has_point) meaning.reset();
+    }
   }
 
   bool yields(const Meaning& meaning) const {
@@ -128,43 +180,54 @@ class Planner {
       // A case is read either per host or not.
       const bool absolute =
           meaning.per_host && !other.per_host && is_on_route(other, Route::tensor);
-      return absolute || (are_rivals(meaning, other) && doubt_of(other) < doubt_of(meaning));
+      const bool in_their_terms =
+          !other.is_result() && !other.property.empty() && !is_of_other_property(other);
+      return absolute || (is_of_other_property(meaning) && in_their_terms) ||
+             (are_rivals(meaning, other) && doubt_of(other) < doubt_of(meaning));
     });
   }
 
   bool is_accounted_for(std::size_t index) const {
-    const std::string& heading = table_.headings[index];
+    const std::string heading = heading_of(table_, index);
     const std::string key = squeezed(heading);
-    return vocabulary_.is_label(heading) || own_file_.is_bookkeeping(heading) ||
-           (index == 0 && key.empty()) ||
-           is_one_of(key, {"case", "index", "id", "key", "row", "no", "#", "unnamed0", "xdecimal",
-                           "ydecimal"});
+    // An index without a name may be an input, unless it only counts.
+    const bool leading =
+        std::ranges::all_of(std::span(table_.headings).first(index + 1), &std::string::empty);
+    const bool counts = (leading || is_one_of(key, {"unnamed0", "index"})) &&
+                        holds_whole_numbers(entries_of(table_, index));
+    const bool weighs = key == "weight" &&
+                        any([](const Meaning& other) { return is_on_route(other, Route::field); });
+    return weighs || vocabulary_.is_label(heading) || own_file_.is_bookkeeping(heading) ||
+           harmless_.contains(heading) || counts ||
+           is_one_of(key, {"", "case", "id", "key", "row", "no", "#", "xdecimal", "ydecimal"});
   }
 
   void add_label(std::size_t index, bool accounted_for, const std::optional<Meaning>& overruled,
                  std::string_view suffix = {}) {
-    const std::string& heading = table_.headings[index];
+    const std::string heading = heading_of(table_, index);
     std::string name = heading + std::string(suffix);
-    if (name.empty() || label_names_.contains(name)) {
-      name += fmt::format("{}column{}", name.empty() ? "" : "_", index + 1);
-    }
+    if (label_names_.contains(name)) name += fmt::format("_column{}", index + 1);
     label_names_.insert(name);
     plan_.labels.push_back({name, index, accounted_for, overruled});
     plan_.readings.push_back({heading, name, ColumnReading::Use::label});
   }
 
-  static std::string remark_on(const std::string& heading, const Meaning& meaning) {
+  std::string remark_on(const std::string& heading, const Meaning& meaning) const {
     if (meaning.column.name == "truncation") {
       return "each row is compared with the system cut at that many orders";
     }
     if (meaning.per_host) return "divided by the host's property";
     if (meaning.taken_as.empty()) return {};
-    return fmt::format("taken as {0}; otherwise give --column {1}={2} or --label {1}",
-                       meaning.taken_as, shell_word(heading), meaning.alternative);
+    const ColumnOptions& advised = vocabulary_.options();
+    const bool other = meaning.alternative != meaning.column.name;
+    return fmt::format(
+        "taken as {}; otherwise give {}{}", meaning.taken_as,
+        other ? advised.column.with(heading + "=" + meaning.alternative) + " or " : "",
+        advised.label.with(heading));
   }
 
   void add_source(std::size_t index, const Meaning& meaning) {
-    const std::string& heading = table_.headings[index];
+    const std::string heading = heading_of(table_, index);
     const Column& column = meaning.column;
     const std::string_view part = column.part == Part::re   ? "_re"
                                   : column.part == Part::im ? "_im"
@@ -172,7 +235,8 @@ class Planner {
     plan_.readings.push_back(
         {heading, fmt::format("{}{}{}", column.name, suffix_of(meaning.relation), part),
          meaning.is_result() ? ColumnReading::Use::result : ColumnReading::Use::input,
-         remark_on(heading, meaning)});
+         remark_on(heading, meaning), meaning.per_host ? "" : meaning.alternative});
+    used_.push_back(index);
     const auto is_copy = [&](std::size_t at) { return table_.headings[at].ends_with("decimal"); };
     for (Source& source : plan_.sources) {
       Column& earlier = source.meaning.column;
@@ -182,8 +246,9 @@ class Planner {
       }
       if (earlier.part == column.part || (source.imaginary_index && column.part == Part::im)) {
         throw InputError(fmt::format(
-            "the header, column {}: {} repeats an earlier column, {}; give one of them to --label",
-            index + 1, excerpt(heading), excerpt(table_.headings[source.index])));
+            "the header, column {}: {} repeats an earlier column, {}; give one of them to {}",
+            index + 1, excerpt(heading), excerpt(table_.headings[source.index]),
+            vocabulary_.options().label.name()));
       }
       if (earlier.part == Part::whole || column.part == Part::whole) continue;
       source.imaginary_index = column.part == Part::im ? index : std::exchange(source.index, index);
@@ -193,54 +258,78 @@ class Planner {
     plan_.sources.push_back({meaning, index});
   }
 
-  /// We convert no units but per cent.
-  void compare_units() {
-    std::map<bool, const Source*> first_of_kind;
-    for (const Source& source : plan_.sources) {
-      const Meaning& meaning = source.meaning;
-      const bool length =
-          is_one_of(meaning.column.name, {"radius", "diameter", "period1", "period2", "at"});
-      if (is_one_of(meaning.unit, {"", "1", "-", "%"}) || (!length && meaning.property.empty())) {
+  /// Per cent and metric lengths are converted. Any other units must be the same within their kind.
+  void settle_units() {
+    plan_.scales.resize(meanings_.size());
+    // The periods have the unit of the centres.
+    std::ranges::stable_partition(used_, [&](std::size_t index) {
+      return !is_one_of(meanings_[index].value().column.name, {"radius", "diameter"});
+    });
+    std::map<bool, std::size_t> first_of_kind;
+    for (const std::size_t index : used_) {
+      const Meaning& meaning = meanings_[index].value();
+      plan_.scales[index].unit = meaning.unit;
+      const bool length = is_length(meaning);
+      const bool plain = is_no_unit(meaning.unit) || is_per_cent(meaning.unit);
+      if (length ? plain && options_.purpose != Purpose::cylinders
+                 : plain || meaning.property.empty())
         continue;
+      const std::size_t first = first_of_kind.try_emplace(length, index).first->second;
+      const std::string& unit = meanings_[first].value().unit;
+      const std::optional<long> from = power_of_length(meaning.unit);
+      const std::optional<long> to = power_of_length(unit);
+      if (length && from && to) {
+        plan_.scales[index].power_of_ten = *from - *to;
+      } else if (!are_one_unit(unit, meaning.unit)) {
+        plan_.warnings.push_back(
+            fmt::format("{} and {} have different units, which are not converted",
+                        excerpt(table_.headings[first]), excerpt(table_.headings[index])));
+        if (options_.purpose == Purpose::cylinders && !unit.empty() && !meaning.unit.empty())
+          throw InputError(plan_.warnings.back());
       }
-      const Source* first = first_of_kind.try_emplace(length, &source).first->second;
-      if (first->meaning.unit == meaning.unit) continue;
-      plan_.warnings.push_back(fmt::format(
-          "{} and {} have different units, which are not converted",
-          excerpt(table_.headings[first->index]), excerpt(table_.headings[source.index])));
+    }
+    for (const std::size_t index : used_) {
+      const Meaning& meaning = meanings_[index].value();
+      const bool metres = !first_of_kind.contains(true) ||
+                          is_one_of(meanings_[first_of_kind[true]].value().unit, {"", "m"});
+      if (is_one_of(meaning.column.name, {"resistance", "conductance"}) &&
+          !is_no_unit(meaning.unit) && !metres) {
+        plan_.warnings.push_back(fmt::format(
+            "{} is not converted, but taken with the unit of length of {}",
+            excerpt(table_.headings[index]), excerpt(table_.headings[first_of_kind[true]])));
+      }
     }
   }
 
   const TextTable& table_;
+  const std::set<std::string>& harmless_;
   const ReadOptions& options_;
   const Vocabulary& vocabulary_;
   OwnFile own_file_;
   std::vector<std::optional<Meaning>> meanings_;
+  /// The columns of the sources.
+  std::vector<std::size_t> used_;
   std::set<std::string> label_names_;
   ColumnPlan plan_;
 };
 
 }  // namespace
 
-ColumnPlan plan_columns(const TextTable& table, const ReadOptions& options,
+ColumnPlan plan_columns(const Block& block, const ReadOptions& options,
                         const Vocabulary& vocabulary) {
-  return Planner(table, options, vocabulary).run();
+  return Planner(block, options, vocabulary).run();
 }
 
-bool holds_numbers(const TextTable& table, std::size_t column) {
-  long balance = 0;
-  bool filled = false;
-  for (const TextRow& row : table.rows) {
-    const std::string& entry = row.entries[column];
-    if (entry.empty()) continue;
-    filled = true;
-    const bool date_or_time = entry.find(':') != std::string::npos ||
-                              (entry.size() > 4 && entry[4] == '-' &&
-                               std::ranges::count(entry, '-') == 2 && is_digit(entry[3])) ||
-                              std::ranges::count(entry, '/') == 2;
-    balance += (is_numberlike(entry) || try_expression(entry)) && !date_or_time ? 1 : -1;
-  }
-  return filled && balance >= 0;
+std::string heading_of(const TextTable& table, std::size_t column) {
+  return table.headings[column].empty() ? fmt::format("column{}", column + 1)
+                                        : table.headings[column];
+}
+
+ColumnEntries entries_of(const TextTable& table, std::size_t column) {
+  ColumnEntries entries;
+  entries.reserve(table.rows.size());
+  for (const TextRow& row : table.rows) entries.emplace_back(row.entries[column]);
+  return entries;
 }
 
 bool gives(const Record& record, std::string_view name) {

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "cylperm/read/columns/vocabulary.hpp"
-#include "cylperm/read/layouts/text_table.hpp"
-#include "cylperm/read/reading.hpp"
+#include "cylperm/read/columns/evidence.hpp"
+#include "cylperm/read/layouts/sheet.hpp"
 
 namespace cylperm {
 
@@ -24,10 +23,19 @@ struct Label {
   std::optional<Meaning> overruled = {};
 };
 
+/// What the unit of a column does to its numbers.
+struct ColumnScale {
+  /// An entry may repeat it.
+  std::string unit = {};
+  /// Brings a length to the unit of the centres or the periods.
+  long power_of_ten = 0;
+};
+
 /// Every column of a table is in one source, or is one label.
 struct ColumnPlan {
   std::vector<Source> sources;
   std::vector<Label> labels;
+  std::vector<ColumnScale> scales;
   std::vector<ColumnReading> readings;
   std::vector<std::string> warnings;
   /// The table gives cylinders and results under our own names, so that another property is another
@@ -36,11 +44,13 @@ struct ColumnPlan {
 };
 
 /// Throws InputError if two columns claim one meaning equally.
-ColumnPlan plan_columns(const TextTable& table, const ReadOptions& options,
+ColumnPlan plan_columns(const Block& block, const ReadOptions& options,
                         const Vocabulary& vocabulary);
 
-/// Whether most of the entries that are filled hold a number.
-bool holds_numbers(const TextTable& table, std::size_t column);
+/// "column3" for a third one that has none.
+std::string heading_of(const TextTable& table, std::size_t column);
+
+ColumnEntries entries_of(const TextTable& table, std::size_t column);
 
 /// Whether the record gives this input, or another that stands in for it.
 bool gives(const Record& record, std::string_view name);

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "cylperm/numeric/text.hpp"
 
@@ -33,6 +34,10 @@ inline std::string_view suffix_of(Relation relation) {
 /// Reads our own names, in headings such as "eps_xx", "Eps_xx Re" and "Im(ε_xx)".
 /// Empty for a column of the user's own.
 std::optional<Column> recognise_column(std::string_view heading);
+
+/// The ways to read a heading as a part of a number, each with the rest of it squeezed. "re" must
+/// be a word of its own beside a short name, so that "ref" is not the real part of f.
+std::vector<std::pair<Column::Part, std::string>> parts_named_in(std::string_view heading);
 
 /// The k of a name such as "S4", given its stem "S"; empty for any other name.
 std::optional<long> index_in(std::string_view name, std::string_view stem);

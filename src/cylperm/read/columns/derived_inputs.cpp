@@ -1,5 +1,7 @@
 #include "cylperm/read/columns/derived_inputs.hpp"
 
+#include <utility>
+
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/expression.hpp"
 #include "cylperm/numeric/text.hpp"

@@ -4,12 +4,27 @@
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/read/text/entry_text.hpp"
+#include "cylperm/read/text/units.hpp"
 #include "cylperm/read/text/written_number.hpp"
 
 namespace cylperm {
+namespace {
 
-EntryReader::EntryReader(const TextTable& table, const std::vector<Source>& sources)
-    : table_(table), style_(table.semicolon_separated) {
+/// A real decimal stays one, with the digits that it has.
+Expression times_power_of_ten(const Expression& number, long power) {
+  const auto [re, im] = literal_parts(number);
+  if (!re || im) return fmt::format("({})*1e{}", number.text(), power);
+  const std::size_t mark = re->text.find('e');
+  return fmt::format(
+      "{}e{}", re->text.substr(0, mark),
+      power + (mark == std::string::npos ? 0 : std::stol(re->text.substr(mark + 1))));
+}
+
+}  // namespace
+
+EntryReader::EntryReader(const TextTable& table, const std::vector<Source>& sources,
+                         std::vector<ColumnScale> scales)
+    : table_(table), scales_(std::move(scales)), style_(table.semicolon_separated) {
   for (const Source& source : sources) {
     if (!source.meaning.column.is_numeric()) continue;
     for (const TextRow& row : table.rows) {
@@ -20,8 +35,12 @@ EntryReader::EntryReader(const TextTable& table, const std::vector<Source>& sour
 }
 
 bool EntryReader::is_blank(const TextRow& row, const Source& source) {
-  return row.entries[source.index].empty() &&
-         (!source.imaginary_index || row.entries[*source.imaginary_index].empty());
+  // A data frame fills the gaps in an optional column with NaN.
+  const auto blank = [&](std::size_t column) {
+    return is_layer_input(source.meaning.column.name) ? is_missing(row.entries[column])
+                                                      : row.entries[column].empty();
+  };
+  return blank(source.index) && blank(source.imaginary_index.value_or(source.index));
 }
 
 std::string EntryReader::position(const TextRow& row, std::size_t column) const {
@@ -29,20 +48,23 @@ std::string EntryReader::position(const TextRow& row, std::size_t column) const 
                      excerpt(table_.headings[column]));
 }
 
-Expression EntryReader::number_at(const TextRow& row, std::size_t column,
-                                  const Meaning& meaning) const {
-  const std::string& entry = row.entries[column];
+Expression EntryReader::number_at(const TextRow& row, std::size_t column) const {
+  const auto& [unit, power] = scales_[column];
+  std::string entry = row.entries[column];
+  if (!is_no_unit(unit) && entry.ends_with(unit))
+    entry = trimmed(entry.erase(entry.size() - unit.size()));
   try {
-    return style_.normalise(meaning.unit == "%" && !entry.ends_with('%') ? entry + '%' : entry);
+    const Expression number =
+        style_.normalise(is_per_cent(unit) && !entry.ends_with('%') ? entry + '%' : entry);
+    return power == 0 ? number : times_power_of_ten(number, power);
   } catch (const InputError& error) {
     throw InputError(position(row, column) + ": " + error.what());
   }
 }
 
 /// The entry's number times i, still a literal if it was one.
-std::string EntryReader::imaginary_text(const TextRow& row, std::size_t column,
-                                        const Meaning& meaning) const {
-  const Expression part = number_at(row, column, meaning);
+std::string EntryReader::imaginary_text(const TextRow& row, std::size_t column) const {
+  const Expression part = number_at(row, column);
   const auto [re, im] = literal_parts(part);
   if (im && im->significant_digits > 0) {
     throw InputError(position(row, column) + ": a part of a number must be real");
@@ -52,11 +74,11 @@ std::string EntryReader::imaginary_text(const TextRow& row, std::size_t column,
 
 Expression EntryReader::number(const TextRow& row, const Source& source) const {
   if (source.meaning.column.part == Column::Part::im) {
-    return imaginary_text(row, source.index, source.meaning);
+    return imaginary_text(row, source.index);
   }
-  Expression first = number_at(row, source.index, source.meaning);
+  Expression first = number_at(row, source.index);
   if (!source.imaginary_index || first.is_infinite()) return first;
-  const std::string second = imaginary_text(row, *source.imaginary_index, source.meaning);
+  const std::string second = imaginary_text(row, *source.imaginary_index);
   return with_context(position(row, source.index),
                       [&] { return Expression(plain_text(first) + "+" + second); });
 }

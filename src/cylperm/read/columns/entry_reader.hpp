@@ -10,7 +10,8 @@ namespace cylperm {
 /// errors are InputErrors that name the line and the column.
 class EntryReader {
  public:
-  EntryReader(const TextTable& table, const std::vector<Source>& sources);
+  EntryReader(const TextTable& table, const std::vector<Source>& sources,
+              std::vector<ColumnScale> scales);
 
   static bool is_blank(const TextRow& row, const Source& source);
 
@@ -22,10 +23,11 @@ class EntryReader {
   std::string position(const TextRow& row, std::size_t column) const;
 
  private:
-  Expression number_at(const TextRow& row, std::size_t column, const Meaning& meaning) const;
-  std::string imaginary_text(const TextRow& row, std::size_t column, const Meaning& meaning) const;
+  Expression number_at(const TextRow& row, std::size_t column) const;
+  std::string imaginary_text(const TextRow& row, std::size_t column) const;
 
   const TextTable& table_;
+  std::vector<ColumnScale> scales_;
   NumberStyle style_;
 };
 

@@ -9,9 +9,11 @@
 #include <unordered_map>
 
 #include "cylperm/numeric/errors.hpp"
+#include "cylperm/numeric/quantity.hpp"
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/text/spelling.hpp"
 #include "cylperm/read/text/split.hpp"
+#include "cylperm/read/text/units.hpp"
 
 namespace cylperm {
 namespace {
@@ -41,8 +43,26 @@ const std::vector<WordGroup>& whole_words() {
       {"porosity", {"porosity?"}, "the host's share of the area, 1 - fraction", "fraction"},
       {"radius", {"r?", "rad?"}, "the cylinders' radius", "diameter"},
       {"diameter", {"diameter?"}, "the cylinders' diameter", "radius"},
-      {"contrast", {"contrast?"}, "eps_in/eps_ex", "eps_in"}};
+      {"contrast", {"contrast?"}, "eps_in/eps_ex", "eps_in"},
+      {"biot", {"biot_number", "Bi?"}, "the Biot number radius/(resistance eps_ex)", "biot"},
+      {"tortuosity", {"tortuosity_factor", "tortuosity_x", "tortuosity_xx", "tau_x", "tau_xx"}},
+      {"tortuosity_yy", {"tortuosity_y", "tau_y", "tau_yy"}}};
   return entries;
+}
+
+/// Further words in a list of cylinders.
+const std::vector<WordGroup>& cylinder_words() {
+  static const std::vector<WordGroup> entries{
+      {"at", {"centre", "center", "centres", "centers", "position", "positions"}},
+      {"radius", {"radii"}},
+      {"diameter", {"diam", "dia", "diameters", "d?"}, "the cylinders' diameter", "radius"}};
+  return entries;
+}
+
+/// They may stand before or after x and y there.
+const Words& centre_marks() {
+  static const Words words{"centre", "center", "centroid", "position", "pos", "coord", "c", "0"};
+  return words;
 }
 
 const Words& properties() {
@@ -79,8 +99,9 @@ class InputIndex {
     for (const WordGroup& entry : entries) {
       for (const std::string& word : entry.words) {
         const bool doubtful = word.ends_with('?');
-        Meaning meaning{{entry.name, Role::input, Part::whole},
-                        doubtful ? Rank::doubtful : Rank::synonym};
+        Meaning meaning{
+            {entry.name, find_quantity(entry.name) ? Role::result : Role::input, Part::whole},
+            doubtful ? Rank::doubtful : Rank::synonym};
         if (doubtful) {
           meaning.taken_as = entry.taken_as;
           meaning.alternative = entry.alternative;
@@ -109,19 +130,24 @@ std::optional<Meaning> as_phase(const std::string& key) {
   return index.find(key);
 }
 
-/// Reads "k_eff" and the like; `key` is squeezed.
+/// What a heading is read with.
+struct Context {
+  FirstIndex first = FirstIndex::one;
+  /// x and y are the parts of a point.
+  bool coordinates = false;
+  bool of_cylinders = false;
+};
+
+/// Reads "k_eff" and the like. All of the heading must be accounted for.
 class HeadingParser {
  public:
-  explicit HeadingParser(FirstIndex first) : first_(first) {}
+  explicit HeadingParser(Context context) : context_(context) {}
 
-  std::optional<Meaning> with_parts(const std::string& key) const {
-    if (auto meaning = whole(key)) return meaning;
-    for (const std::string_view affix : {"re", "real", "im", "imag", "imaginary"}) {
-      std::optional<Meaning> meaning;
-      if (key.ends_with(affix)) meaning = whole(key.substr(0, key.size() - affix.size()));
-      if (!meaning && key.starts_with(affix)) meaning = whole(key.substr(affix.size()));
-      if (meaning) {
-        meaning->column.part = affix.starts_with('r') ? Part::re : Part::im;
+  std::optional<Meaning> with_parts(std::string_view heading, std::string_view ending = {}) const {
+    if (auto meaning = whole(squeezed(heading) += ending)) return meaning;
+    for (auto [part, stem] : parts_named_in(heading)) {
+      if (auto meaning = whole(stem += ending); meaning && meaning->column.part == Part::whole) {
+        meaning->column.part = part;
         return meaning;
       }
     }
@@ -149,7 +175,7 @@ class HeadingParser {
       meaning.alternative = "eps_yy";
       return meaning;
     }
-    const std::string_view indices = first_ == FirstIndex::zero ? "012" : "123";
+    const std::string_view indices = context_.first == FirstIndex::zero ? "012" : "123";
     for (const std::string_view axes : {std::string_view("xyz"), indices}) {
       if (rest.size() != 2 || rest.find_first_not_of(axes) != std::string::npos) continue;
       for (char& axis : rest) axis = static_cast<char>('x' + axes.find(axis));
@@ -158,7 +184,18 @@ class HeadingParser {
     return std::nullopt;
   }
 
+  std::optional<Meaning> placing(std::string key) const {
+    static const InputIndex index(cylinder_words());
+    if (auto meaning = context_.of_cylinders ? index.find(key) : std::nullopt) return meaning;
+    const bool marked = context_.of_cylinders && strip(key, centre_marks());
+    if (!context_.coordinates || !is_one_of(key, {"x", "y"})) return std::nullopt;
+    return Meaning{{"at", Role::input, key == "x" ? Part::re : Part::im},
+                   marked ? Rank::doubtful : Rank::synonym};
+  }
+
+  /// `key` is squeezed.
   std::optional<Meaning> whole(std::string key) const {
+    if (auto place = placing(key)) return place;
     if (auto input = as_whole_word(key)) return input;
     if (is_one_of(key, {"fractiondecimal", "radiusdecimal"})) {
       return Meaning{{key.substr(0, key.find("decimal")), Role::input, Part::whole}};
@@ -191,7 +228,7 @@ class HeadingParser {
     return std::nullopt;
   }
 
-  FirstIndex first_;
+  Context context_;
 };
 
 /// Our own names that other fields use for something else.
@@ -206,7 +243,7 @@ void add_doubts(Meaning& meaning) {
   }
 }
 
-std::optional<Meaning> plain_meaning(std::string_view heading, FirstIndex first) {
+std::optional<Meaning> plain_meaning(std::string_view heading, Context context) {
   if (const std::optional<Column> column = recognise_column(heading)) {
     Meaning meaning{*column, Rank::own, column->name.starts_with("eps_") ? "eps" : ""};
     add_doubts(meaning);
@@ -214,21 +251,26 @@ std::optional<Meaning> plain_meaning(std::string_view heading, FirstIndex first)
   }
   // With a comma outside brackets it is a list of headings.
   if (heading.find(',') < heading.find_first_of("([{")) return std::nullopt;
-  const HeadingParser parser(first);
-  const std::string key = squeezed(heading);
-  std::optional<Meaning> meaning = parser.with_parts(key);
-  if (!meaning && heading.find('*') != std::string_view::npos) {
-    meaning = parser.with_parts(key + "star");
+  const HeadingParser parser(context);
+  std::optional<Meaning> meaning = parser.with_parts(heading);
+  if (!meaning && heading.find('*') != std::string_view::npos)
+    meaning = parser.with_parts(heading, "star");
+  // Letters that merely run together, as in "kin" and "dout", may be a word of their own.
+  if (meaning && !meaning->is_result() && meaning->property.size() == 1 && heading.size() > 2 &&
+      words_in(heading).size() == 1 && meaning->rank == Rank::synonym) {
+    meaning->rank = Rank::doubtful;
+    meaning->taken_as = "the property " + meaning->column.name;
+    meaning->alternative = meaning->column.name;
   }
   return meaning;
 }
 
 /// As in k_eff/k_m and k_f/k_m.
-std::optional<Meaning> ratio_meaning(std::string_view heading, FirstIndex first) {
+std::optional<Meaning> ratio_meaning(std::string_view heading, Context context) {
   const std::size_t slash = heading.find('/');
   if (slash == std::string_view::npos) return std::nullopt;
-  std::optional<Meaning> above = plain_meaning(heading.substr(0, slash), first);
-  const std::optional<Meaning> below = plain_meaning(heading.substr(slash + 1), first);
+  std::optional<Meaning> above = plain_meaning(heading.substr(0, slash), context);
+  const std::optional<Meaning> below = plain_meaning(heading.substr(slash + 1), context);
   if (!above || !below || below->column.name != "eps_ex" || above->property.empty()) {
     return std::nullopt;
   }
@@ -238,13 +280,13 @@ std::optional<Meaning> ratio_meaning(std::string_view heading, FirstIndex first)
   return above;
 }
 
-std::optional<Meaning> bound_meaning(std::string_view heading, FirstIndex first) {
+std::optional<Meaning> bound_meaning(std::string_view heading, Context context) {
   const std::string key = squeezed(heading);
   for (const auto& [ending, relation] :
        {std::pair{"lower", Relation::lower}, {"upper", Relation::upper}}) {
     if (!key.ends_with(ending)) continue;
     std::optional<Meaning> meaning =
-        plain_meaning(key.substr(0, key.size() - std::strlen(ending)), first);
+        plain_meaning(heading.substr(0, lower_case(heading).rfind(ending)), context);
     if (!meaning || !meaning->is_result()) return std::nullopt;
     meaning->relation = relation;
     return meaning;
@@ -252,55 +294,89 @@ std::optional<Meaning> bound_meaning(std::string_view heading, FirstIndex first)
   return std::nullopt;
 }
 
-std::optional<Meaning> unitless_meaning(std::string_view heading, FirstIndex first) {
+std::optional<Meaning> unitless_meaning(std::string_view heading, Context context) {
   for (const auto reader : {plain_meaning, ratio_meaning, bound_meaning}) {
-    if (auto meaning = reader(heading, first)) return meaning;
+    if (auto meaning = reader(heading, context)) return meaning;
   }
   return std::nullopt;
 }
 
-std::optional<Meaning> meaning_with_unit(std::string_view heading, FirstIndex first) {
+/// What follows the name from `at` on, as in "r (mm)", "r / mm", "r_mm" and "vf%"; empty if nothing
+/// does.
+std::optional<std::string_view> addition_at(std::string_view heading, std::size_t at) {
+  const std::string_view rest = heading.substr(at);
+  if ((rest.starts_with('(') && rest.ends_with(')')) ||
+      (rest.starts_with('[') && rest.ends_with(']'))) {
+    return trimmed(rest.substr(1, rest.size() - 2));
+  }
+  if (rest.starts_with(" / ") || rest.starts_with(" in ")) {
+    const std::string_view unit = trimmed(rest.substr(3));
+    return is_unit(unit) ? std::optional(unit) : std::nullopt;
+  }
+  const std::string_view word = rest.substr(rest.find_first_of("_ /") == 0 ? 1 : 0);
+  const bool unit = is_per_cent(word) || power_of_length(word) || word == "px";
+  return unit && (word.size() < rest.size() || word == "%") ? std::optional(word) : std::nullopt;
+}
+
+std::optional<Meaning> meaning_with_unit(std::string_view heading, Context context) {
   if (heading.size() > 96) return std::nullopt;
-  if (auto meaning = unitless_meaning(heading, first)) return meaning;
-  for (std::size_t open = 1; open < heading.size(); ++open) {
-    const bool bracket = (heading[open] == '(' && heading.ends_with(')')) ||
-                         (heading[open] == '[' && heading.ends_with(']'));
-    const bool trailing = heading.substr(open) == "%" || heading.substr(open).starts_with(" / ");
-    if (!bracket && !trailing) continue;
-    const std::string_view unit =
-        bracket ? heading.substr(open + 1, heading.size() - open - 2) : heading.substr(open);
-    const bool statistic =
-        is_one_of(squeezed(unit), {"error", "err", "std", "stddev", "abs", "diff"});
-    std::optional<Meaning> meaning = unitless_meaning(heading.substr(0, open), first);
-    if (!meaning || statistic) continue;
-    meaning->unit = trimmed(unit.starts_with(" / ") ? unit.substr(3) : unit);
+  // A unit in brackets is no part of the name: "t (1)" is not t1.
+  const std::size_t bracket = heading.find_first_of("([");
+  const bool has_unit = bracket > 0 && bracket < heading.size() && heading[bracket - 1] == ' ' &&
+                        is_unit(addition_at(heading, bracket).value_or("?"));
+  if (auto meaning = has_unit ? std::nullopt : unitless_meaning(heading, context)) return meaning;
+  for (std::size_t at = 1; at < heading.size(); ++at) {
+    const std::optional<std::string_view> addition = addition_at(heading, at);
+    std::optional<Meaning> meaning =
+        addition ? unitless_meaning(heading.substr(0, at), context) : std::nullopt;
+    if (!meaning || names_another_value(*addition)) continue;
+    const std::string& name = meaning->column.name;
+    const bool length = is_one_of(name, {"radius", "diameter", "period1", "period2", "at"});
+    if (power_of_length(*addition) && !length && heading[at] != '(' && heading[at] != '[') continue;
     meaning->rank = std::max(meaning->rank, Rank::synonym);
+    if (is_unit(*addition) || addition->find('/') != std::string_view::npos) {
+      meaning->unit = *addition;
+    } else {
+      // It may say that the column is something else, as in "radius (core)".
+      if (!meaning->is_result()) meaning->rank = Rank::doubtful;
+      if (length) meaning->unit = *addition;
+      meaning->taken_as = fmt::format("{}, whatever {} means", name, excerpt(*addition));
+      meaning->alternative = name;
+    }
     return meaning;
   }
   return std::nullopt;
 }
 
-/// The name after "=" in --column.
+/// The name after "=" in the option that renames a column.
 Meaning meaning_of_ours(const std::string& name) {
-  if (name == "truncation") return {{name, Role::input, Part::whole}};
-  const std::optional<Meaning> meaning = unitless_meaning(name, FirstIndex::one);
+  if (name == "truncation") return {.column = {name, Role::input, Part::whole}, .by_option = true};
+  const std::optional<Meaning> meaning = unitless_meaning(name, {.coordinates = true});
   if (!meaning) {
     throw InputError(fmt::format(
         "{} is no column of ours; use a name such as fraction, eps_in or eps_xx", excerpt(name)));
   }
-  return {meaning->column, Rank::own, {}, {}, meaning->relation, meaning->per_host};
+  return {.column = meaning->column,
+          .relation = meaning->relation,
+          .per_host = meaning->per_host,
+          .by_option = true};
 }
 
 }  // namespace
 
 Vocabulary::Vocabulary(const ReadOptions& options)
-    : labels_(options.labels), reads_centres_(options.purpose == ReadOptions::Purpose::cylinders) {
+    : labels_(options.labels),
+      of_cylinders_(options.purpose == ReadOptions::Purpose::cylinders),
+      options_(of_cylinders_ && options.cylinder_columns.beside_table ? &option::of_cylinders
+                                                                      : &option::of_table) {
   for (const auto& [theirs, ours] : options.renamed) {
     if (is_label(theirs)) {
-      throw InputError(excerpt(theirs) + " is given to both --column and --label");
+      throw InputError(fmt::format("{} is given to both {} and {}", excerpt(theirs),
+                                   options_->column.name(), options_->label.name()));
     }
-    renamed_.emplace_back(
-        theirs, with_context("--column", [&, &name = ours] { return meaning_of_ours(name); }));
+    renamed_.emplace_back(theirs, with_context(options_->column.name(), [&, &name = ours] {
+                            return meaning_of_ours(name);
+                          }));
   }
 }
 
@@ -314,16 +390,32 @@ std::optional<Meaning> Vocabulary::meaning_of(std::string_view heading, FirstInd
   }
   if (renamed != renamed_.end()) {
     Meaning meaning = renamed->second;
-    if (heading.find('%') != std::string_view::npos) meaning.unit = "%";
+    for (std::size_t at = 1; at < std::min(heading.size(), std::size_t{96}) && meaning.unit.empty();
+         ++at) {
+      const std::string_view unit = addition_at(heading, at).value_or("");
+      if (is_unit(unit) && (meaning.column.name.find("eps_") != 0 || !power_of_length(unit)))
+        meaning.unit = unit;
+    }
+    if (heading.find('%', 1) != std::string_view::npos) meaning.unit = "%";
     return meaning;
   }
   // A commented header keeps its mark when a spreadsheet quotes it, or moves its first column.
   if (heading.starts_with("% ") || heading.starts_with("# ")) heading.remove_prefix(2);
-  if (reads_centres_ && is_one_of(squeezed(heading.substr(0, heading.find_first_of("(["))),
-                                  {"x", "y", "xc", "yc", "cx", "cy", "x0", "y0"})) {
-    return Meaning{{"at", Role::input, lower_case(heading).find('x') < 2 ? Part::re : Part::im}};
-  }
-  return is_label(heading) ? std::nullopt : meaning_with_unit(heading, first);
+  return is_label(heading) ? std::nullopt
+                           : meaning_with_unit(heading, {first, of_cylinders_, of_cylinders_});
+}
+
+std::optional<Meaning> Vocabulary::as_coordinate(std::string_view heading) const {
+  const std::optional<Meaning> meaning = meaning_with_unit(heading, {.coordinates = true});
+  return meaning && meaning->column.name == "at" && !is_label(heading) ? meaning : std::nullopt;
+}
+
+bool Vocabulary::names_result(const std::vector<std::string>& headings) const {
+  const FirstIndex first = first_index(headings);
+  return std::ranges::any_of(headings, [&](const std::string& heading) {
+    const std::optional<Meaning> meaning = meaning_of(heading, first);
+    return meaning && meaning->is_result();
+  });
 }
 
 bool Vocabulary::is_label(std::string_view heading) const {
@@ -347,6 +439,16 @@ bool names_heading(std::string_view name, std::string_view heading) {
          key == squeezed(heading.substr(0, heading.find_first_of("([")));
 }
 
+bool names_another_value(std::string_view words) {
+  return std::ranges::any_of(words_in(words), [](const std::string& word) {
+    return is_one_of(word, {"ref",    "reference",   "exact",      "analytic", "analytical",
+                            "theory", "theoretical", "expected",   "true",     "literature",
+                            "target", "error",       "err",        "std",      "stddev",
+                            "abs",    "diff",        "difference", "change",   "initial",
+                            "guess",  "previous",    "bound",      "voigt",    "reuss"});
+  });
+}
+
 std::optional<std::string> likely_intended(std::string_view heading) {
   const std::string key = squeezed(heading);
   if (key.size() < 4 || key.size() > 12) return std::nullopt;
@@ -360,7 +462,7 @@ std::optional<std::string> likely_intended(std::string_view heading) {
 std::string vocabulary_table() {
   std::string table;
   const auto add = [&](std::string_view name, const std::string& words) {
-    table += fmt::format("{:<10}{}\n", name, words);
+    table += fmt::format("{:<14}{}\n", name, words);
   };
   for (const WordGroup& entry : whole_words()) {
     add(entry.name, fmt::to_string(fmt::join(entry.words, " ")));
@@ -372,6 +474,10 @@ std::string vocabulary_table() {
   add("eps_xx", fmt::format("P with: {}", fmt::join(effective_marks(), " ")));
   add("eps_xy",
       "P with two axes: xy, or 12, or 01 in a file that counts from 0; the other entries likewise");
+  table += "In a list of cylinders, also:\n";
+  add("x", fmt::format("x with: {}; y likewise", fmt::join(centre_marks(), " ")));
+  for (const WordGroup& entry : cylinder_words())
+    add(entry.name, fmt::to_string(fmt::join(entry.words, " ")));
   return table;
 }
 

@@ -23,7 +23,13 @@ struct Meaning {
   /// For a heading that has other meanings: the one chosen, and the likeliest other name of ours.
   std::string taken_as = {};
   std::string alternative = {};
+  /// The user has said so.
+  bool by_option = false;
 
+  /// As "matrix" or "fibre" alone, without the symbol of a property.
+  bool is_bare_material() const {
+    return rank == Rank::doubtful && property.empty() && column.name.starts_with("eps_");
+  }
   bool is_result() const { return column.role == Column::Role::result; }
 };
 
@@ -38,6 +44,14 @@ class Vocabulary {
   std::optional<Meaning> meaning_of(std::string_view heading,
                                     FirstIndex first = FirstIndex::one) const;
 
+  /// As x or y of a point, which those headings are only beside a field.
+  std::optional<Meaning> as_coordinate(std::string_view heading) const;
+
+  bool names_result(const std::vector<std::string>& headings) const;
+
+  /// Those that say what this table's columns are.
+  const ColumnOptions& options() const { return *options_; }
+
   /// Whether the user has said that this column is their own.
   bool is_label(std::string_view heading) const;
 
@@ -50,11 +64,16 @@ class Vocabulary {
  private:
   std::vector<std::pair<std::string, Meaning>> renamed_;
   std::vector<std::string> labels_;
-  bool reads_centres_;
+  bool of_cylinders_;
+  const ColumnOptions* options_;
 };
 
 /// Whether a name in an option is this heading, but for case and punctuation.
 bool names_heading(std::string_view name, std::string_view heading);
+
+/// Whether the words, beside the name of a result, say that it is not the solver's own: a
+/// reference, an error or a first guess.
+bool names_another_value(std::string_view words);
 
 /// A name of ours that the heading misses by a slip of the keys.
 std::optional<std::string> likely_intended(std::string_view heading);

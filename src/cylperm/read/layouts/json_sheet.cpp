@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <set>
+#include <utility>
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/text.hpp"
@@ -16,8 +17,11 @@ namespace {
 using Kind = JsonNode::Kind;
 using Member = JsonObject::Member;
 
-/// Of a document that we wrote, only the inputs and values; the rest describes the run.
-JsonNode without_our_facts(JsonNode document) {
+/// Without what only describes the run in a document that we wrote, or the types in one of pandas.
+JsonNode without_descriptions(JsonNode document) {
+  std::erase_if(document.children, [](const JsonNode& child) {
+    return child.key == "schema" && find_member(child, "fields") != nullptr;
+  });
   if (find_member(document, "format") != nullptr && find_member(document, "command") != nullptr) {
     std::erase_if(document.children, [](const JsonNode& child) {
       return !is_one_of(child.key,
@@ -36,7 +40,7 @@ class JsonReader {
     const Place place = documents.size() == 1 ? Place::top : Place::row;
     for (JsonNode& document : documents) {
       if (document.kind == Kind::object) {
-        const JsonNode object = without_our_facts(std::move(document));
+        const JsonNode object = without_descriptions(std::move(document));
         add_object(object, {}, {}, place);
       } else {
         add_table({{}, &document}, nullptr, {});
@@ -58,10 +62,12 @@ class JsonReader {
 
   /// Whether a list of two can only be two values, and not a complex number.
   bool holds_two_values(const Member& list) const {
-    const std::string name = vocabulary_.meaning_of(list.name).value().column.name;
+    const Column column = vocabulary_.meaning_of(list.name).value().column;
+    const std::string& name = column.name;
     const std::vector<JsonNode>& entries = list.node->children;
     const bool real = is_one_of(name, {"fraction", "radius", "porosity", "diameter", "lattice"});
-    return is_indexed(*list.node) || entries[0].kind != Kind::scalar ||
+    return column.part != Column::Part::whole || is_indexed(*list.node) ||
+           entries[0].kind != Kind::scalar ||
            (real && entries[1].text.find_first_not_of("0.") != std::string::npos);
   }
 
@@ -109,7 +115,13 @@ class JsonReader {
   }
 
   void pass_over(const Member& list) {
-    if (is_one_of(list.name, {"columns", "index"}) || !warned_.insert(list.name).second) return;
+    // An index of other numbers than whole ones may be an input that has lost its name.
+    const bool counts = std::ranges::none_of(list.node->children, [](const JsonNode& label) {
+      return !label.children.empty() || label.text.find('.') != std::string::npos;
+    });
+    if (list.name == "columns" || (list.name == "index" && counts) ||
+        !warned_.insert(list.name).second)
+      return;
     if (content_of(*list.node, vocabulary_).numbers && !vocabulary_.is_label(list.name)) {
       sheet_.warn(list.node->line, fmt::format("has the list {}, whose numbers were not checked",
                                                excerpt(list.name)));

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include <sstream>
+#include <utility>
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/limits.hpp"
@@ -106,6 +107,14 @@ class TreeBuilder : public nlohmann::json_sax<Json> {
 };
 
 }  // namespace
+
+bool looks_like_json(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t\n");
+  const std::size_t second = text.find_first_not_of(" \t\n", first + 1);
+  if (second == std::string_view::npos) return false;
+  const std::string_view followers = text[first] == '[' ? "[{]" : text[first] == '{' ? "\"}" : "";
+  return followers.find(text[second]) != std::string_view::npos;
+}
 
 std::vector<JsonNode> parse_json(std::string_view text) {
   return TreeBuilder(with_quoted_numbers(text)).build();

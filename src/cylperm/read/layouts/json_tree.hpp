@@ -21,6 +21,9 @@ struct JsonNode {
 /// Null if the object has none under that key.
 const JsonNode* find_member(const JsonNode& object, std::string_view key);
 
+/// A title such as "[draft] results" does not.
+bool looks_like_json(std::string_view text);
+
 /// The top-level values of a JSON or JSON Lines text. Python's NaN and Infinity are read too.
 /// Throws InputError with the line of a syntax error.
 std::vector<JsonNode> parse_json(std::string_view text);

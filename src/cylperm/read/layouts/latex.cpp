@@ -114,7 +114,7 @@ std::string plain_table_of_latex(std::string_view text) {
     const bool ends = is_table_command(content, "\\end{");
     if (ends) content = content.substr(0, content.find("\\end{"));
 
-    if (comment_mark_length(content) > 0) {
+    if (trimmed(content).starts_with('%')) {
       table += content;
     } else if (const std::string entries = plain(content, 0); !trimmed(entries).empty()) {
       table += within ? std::string(trimmed(entries)) : "% " + std::string(trimmed(entries));

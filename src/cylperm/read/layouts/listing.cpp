@@ -1,157 +1,219 @@
 #include "cylperm/read/layouts/listing.hpp"
 
+#include <fmt/format.h>
+
+#include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/text.hpp"
-#include "cylperm/read/text/entry_text.hpp"
-#include "cylperm/read/text/split.hpp"
-#include "cylperm/read/text/written_number.hpp"
+#include "cylperm/read/columns/evidence.hpp"
 
 namespace cylperm {
 namespace {
 
-constexpr std::string_view plus_or_minus = " \u00B1 ";
-
-/// Where the last word starts.
-std::size_t last_word(std::string_view text) { return text.find_last_of(" \t,;(") + 1; }
-
-/// A unit or a remark, as opposed to a further entry, which may even be a quoted empty one.
-bool is_remark(const std::string& word) {
-  return word.ends_with(')') || word.ends_with(']') ||
-         (!word.empty() && is_letter(word.back()) && !starts_with_number(word));
+/// Three rows of three that have no name and no symmetry are likelier a table without a header.
+bool has_shape_of_tensor(const Assignment& assignment) {
+  const std::vector<Entries>& rows = assignment.value;
+  const bool square =
+      std::ranges::all_of(rows, [&](const Entries& row) { return row.size() == rows.size(); });
+  return square && (rows.size() == 2 ||
+                    (rows.size() == 3 && (!assignment.name.empty() || rows[0][2] == rows[2][0])));
 }
 
-/// The value at the front of the text, without a unit or other words after it.
-std::string value_in(std::string_view text) {
-  text = trimmed(text.substr(0, text.find(plus_or_minus)));
-  while (text.ends_with(',') || text.ends_with(';')) {
-    text = trimmed(text.substr(0, text.size() - 1));
+/// The heading of one entry of a tensor that has this name; empty if the name is of no tensor.
+std::optional<std::string> entry_heading(const std::string& name, const std::string& axes,
+                                         const Vocabulary& vocabulary) {
+  const std::size_t cut = std::min(name.find_first_of("/(["), name.size());
+  const std::string own = std::string(trimmed(name.substr(0, cut))) + "_" + axes +
+                          (cut < name.size() ? " " + name.substr(cut) : "");
+  if (const auto entry = vocabulary.meaning_of(own); entry && entry->column.name == "eps_" + axes) {
+    return vocabulary.is_label(name) ? std::nullopt : std::optional(own);
   }
-  if (try_expression(std::string(text))) return std::string(text);
-  const Entries words =
-      join_parts_of_numbers(split_line(text, blank_delimiter, Brackets::protect).entries);
-  // Further numbers would be lost, so they stay and make the value unreadable.
-  if (words.empty() || (words.size() > 1 && !is_remark(words[1]))) return std::string(text);
-  const std::string& first = words.front();
-  return first.substr(0, first.find_last_not_of(first.starts_with('(') ? ",;" : ",;)") + 1);
+  const std::optional<Meaning> whole = vocabulary.meaning_of(name);
+  if (!whole || !whole->by_option || whole->column.name != "eps_xx") return std::nullopt;
+  return "eps_" + axes + (whole->per_host ? "/eps_ex" : "");
 }
 
-/// What `entry` writes above the values at a point: "At 0.4, on the surface, outside:".
-Record point_in(std::string_view line) {
-  const std::size_t side = line.rfind(", ");
-  if (!line.starts_with("At ") || !line.ends_with("side:") || side == std::string_view::npos) {
-    return {};
+/// A list, across or down; empty for a matrix.
+Entries list_of(const Assignment& assignment) {
+  if (assignment.value.size() == 1) return assignment.value.front();
+  Entries list;
+  for (const Entries& row : assignment.value) {
+    if (row.size() != 1) return {};
+    list.push_back(row.front());
   }
-  const std::size_t end = std::min(line.find(", on the surface"), side);
-  return {{"at", std::string(line.substr(3, end - 3))},
-          {"side", std::string(line.substr(side + 2, line.size() - side - 3))}};
+  return list;
 }
+
+class RowGatherer {
+ public:
+  RowGatherer(const Vocabulary& vocabulary, Unanswered unanswered, Sheet& sheet)
+      : vocabulary_(vocabulary), unanswered_(unanswered), sheet_(sheet) {}
+
+  void take(const Assignment& assignment) {
+    const std::optional<Meaning> meaning = meaning_of(assignment, vocabulary_);
+    Listed next{assignment.line, assignment.name, list_of(assignment),
+                !meaning               ? Role::own
+                : meaning->is_result() ? Role::result
+                                       : Role::input};
+    if (next.entries.empty() && vocabulary_.is_label(next.name))
+      return sheet_.pass_over(next.line, "your own");
+    if (next.entries.empty() || next.name.empty()) return leave_out(next);
+    if (const auto earlier = std::ranges::find(row_, next.name, &Listed::name);
+        earlier != row_.end()) {
+      const bool log = unanswered_ == Unanswered::is_dropped;
+      if (log && next.role == Role::input && next.entries == earlier->entries) return;
+      if (has(Role::result) || (!log && next.role != Role::own)) {
+        end_row();
+      } else {
+        if (!log) leave_out(*earlier);
+        row_.erase(earlier);
+      }
+    }
+    row_.push_back(std::move(next));
+  }
+
+  bool finish() {
+    end_row();
+    if (first_result_.empty()) return false;
+    for (Block& block : blocks_) {
+      if (block.table.headings.back().empty()) block.table.headings.back() = first_result_;
+      sheet_.blocks.push_back(std::move(block));
+    }
+    return true;
+  }
+
+ private:
+  enum class Role { input, result, own };
+  struct Listed {
+    long line;
+    std::string name;
+    Entries entries;
+    Role role;
+  };
+
+  bool has(Role role) const { return std::ranges::count(row_, role, &Listed::role) > 0; }
+
+  void leave_out(const Listed& listed) {
+    sheet_.warn(listed.line, "has numbers that were not used" +
+                                 (listed.name.empty() ? "" : ": " + excerpt(listed.name)));
+  }
+
+  void end_row() {
+    if (has(Role::result) || (has(Role::input) && unanswered_ == Unanswered::fails)) {
+      complete_row();
+      add_rows();
+    } else if (unanswered_ == Unanswered::fails) {
+      for (const Listed& listed : row_) leave_out(listed);
+    }
+    row_.clear();
+  }
+
+  void complete_row() {
+    for (const Listed& input : inputs_) {
+      if (std::ranges::count(row_, input.name, &Listed::name) == 0) row_.push_back(input);
+    }
+    inputs_ = row_;
+    std::erase_if(inputs_, [](const Listed& listed) { return listed.role != Role::input; });
+    const auto result = std::ranges::find(row_, Role::result, &Listed::role);
+    if (result != row_.end() && first_result_.empty()) first_result_ = result->name;
+    // Its heading is known once any row has a result.
+    if (result == row_.end()) row_.push_back({0, {}, {""}, Role::result});
+  }
+
+  void add_rows() {
+    const long line = row_.front().line;
+    std::size_t count = 1;
+    for (const Listed& listed : row_) {
+      if (listed.role != Role::own) count = std::max(count, listed.entries.size());
+    }
+    std::erase_if(row_, [&](const Listed& listed) {
+      const bool fits = listed.entries.size() == count ||
+                        (listed.entries.size() == 1 && listed.role != Role::result) ||
+                        listed.name.empty();
+      if (!fits && listed.role != Role::own) {
+        throw InputError(fmt::format("line {}: {} has {} values, and a list beside it {}",
+                                     listed.line, excerpt(listed.name), listed.entries.size(),
+                                     count));
+      }
+      if (!fits) leave_out(listed);
+      return !fits;
+    });
+
+    Entries headings;
+    for (const Listed& listed : row_) headings.push_back(listed.name);
+    if (blocks_.empty() || blocks_.back().table.headings != headings)
+      blocks_.push_back({{headings, {}}});
+    for (std::size_t index = 0; index < count; ++index) {
+      TextRow row{line, {}};
+      for (const Listed& listed : row_)
+        row.entries.push_back(listed.entries[index % listed.entries.size()]);
+      blocks_.back().table.add(std::move(row));
+    }
+  }
+
+  const Vocabulary& vocabulary_;
+  Unanswered unanswered_;
+  Sheet& sheet_;
+  std::vector<Listed> inputs_;
+  std::vector<Listed> row_;
+  std::string first_result_;
+  std::vector<Block> blocks_;
+};
 
 }  // namespace
 
-Record assignments_in(std::string_view line, const Vocabulary& vocabulary) {
-  constexpr std::size_t longest = 1 << 22;
-  Record found;
-  if (line.size() > longest) return found;
-  line.remove_prefix(comment_mark_length(line));
-  std::size_t sign = line.find_first_of("=:");
-  std::string_view name = trimmed(line.substr(0, sign));
-  if (!vocabulary.meaning_of(name)) name.remove_prefix(last_word(name));
-  while (sign != std::string_view::npos) {
-    line.remove_prefix(sign + 1);
-    sign = line.find_first_of("=:");
-    const std::string_view between = trimmed(line.substr(0, sign));
-    const std::size_t next = sign == std::string_view::npos ? between.size() : last_word(between);
-    const std::optional<Meaning> meaning = vocabulary.meaning_of(name);
-    if (meaning && next > 0) {
-      const std::string value = value_in(between.substr(0, next));
-      const bool fits = meaning->is_result() || is_numberlike(value) || is_lattice_name(value) ||
-                        try_expression(value) || meaning->column.name == "side";
-      if (fits) found.push_back({std::string(name), value});
+std::optional<Meaning> meaning_of(const Assignment& assignment, const Vocabulary& vocabulary) {
+  std::optional<Meaning> meaning = vocabulary.meaning_of(assignment.name);
+  if (!meaning) meaning = vocabulary.meaning_of(assignment.name, FirstIndex::zero);
+  return meaning ? borne_out(*meaning, {assignment.text()}) : std::nullopt;
+}
+
+void spread_tensors(std::vector<Assignment>& assignments, const Vocabulary& vocabulary) {
+  std::vector<const Assignment*> unnamed;
+  bool has_result = false;
+  for (const Assignment& each : assignments) {
+    const std::optional<Meaning> meaning = meaning_of(each, vocabulary);
+    const bool tensor = has_shape_of_tensor(each);
+    has_result = has_result || (tensor ? entry_heading(each.name, "xx", vocabulary).has_value()
+                                       : meaning && meaning->is_result());
+    // "conductivity matrix" is not the host here.
+    const bool other = (meaning && meaning->column.name == "eps_in") ||
+                       vocabulary.is_label(each.name) || names_another_value(each.name);
+    if (tensor && !other) unnamed.push_back(&each);
+  }
+  if (has_result) unnamed.clear();
+  if (unnamed.size() > 1) {
+    const std::string& name = unnamed.front()->name;
+    throw InputError(fmt::format(
+        "lines {} and {} each start a matrix; {}", unnamed[0]->line, unnamed[1]->line,
+        name.empty()
+            ? "write k_eff = before the tensor"
+            : "name the tensor, as in " + vocabulary.options().column.with(name + "=eps_xx")));
+  }
+
+  std::vector<Assignment> spread;
+  for (const Assignment& each : assignments) {
+    if (!has_shape_of_tensor(each) ||
+        (!entry_heading(each.name, "xx", vocabulary) && std::ranges::count(unnamed, &each) == 0)) {
+      spread.push_back(each);
+      continue;
     }
-    name = between.substr(next);
+    for (std::size_t i = 0; i < each.value.size(); ++i) {
+      for (std::size_t j = 0; j < each.value.size(); ++j) {
+        const std::string axes{"xyz"[i], "xyz"[j]};
+        spread.push_back({each.line,
+                          entry_heading(each.name, axes, vocabulary).value_or("eps_" + axes),
+                          {{each.value[i][j]}}});
+      }
+    }
   }
-  return found;
+  assignments = std::move(spread);
 }
 
-bool Listing::is_ours(std::string_view line) {
-  return line.find(plus_or_minus) != std::string_view::npos &&
-         line.find_first_of(",;=|") == std::string_view::npos &&
-         recognise_column(line.substr(0, line.find(' ')));
-}
-
-Record Listing::entries_in(std::string_view line) const {
-  if (Record point = point_in(line); !point.empty()) return point;
-  if (Record assigned = assignments_in(line, vocabulary_); !assigned.empty()) return assigned;
-
-  line = trimmed(line);
-  const std::size_t end = line.find_first_of(" \t,;");
-  if (end == std::string_view::npos) return {};
-  const Entries entries = split_line(line, line[end], Brackets::protect).entries;
-  const std::optional<Meaning> meaning = vocabulary_.meaning_of(entries.front());
-  if (!meaning || entries.size() < 2) return {};
-  if (has_parts_ && entries.size() > 2) {
-    return {{entries[0] + "_re", entries[1]}, {entries[0] + "_im", entries[2]}};
-  }
-  const std::string value = entries.size() == 2 ? entries[1] : value_in(line.substr(end + 1));
-  const bool fits = is_numberlike(value) || is_lattice_name(value) || try_expression(value) ||
-                    meaning->is_result();
-  return fits ? Record{{entries[0], value}} : Record();
-}
-
-bool Listing::take(const Line& line) {
-  const std::string lower = lower_case(line.text);
-  if (lower.starts_with("name,re,im")) return has_parts_ = true;
-  const Record entries = entries_in(line.text);
-  for (const NamedEntry& entry : entries) {
-    if (find(row_, entry.name) != nullptr) end_row();
-    if (row_.empty()) first_line_ = line.number;
-    row_.push_back(entry);
-  }
-  return !entries.empty();
-}
-
-bool Listing::has_result(const Record& record) const {
-  return std::ranges::any_of(record, [&](const NamedEntry& entry) {
-    const auto meaning = vocabulary_.meaning_of(entry.name);
-    return meaning && meaning->is_result();
-  });
-}
-
-void Listing::end_row() {
-  Record whole = std::exchange(row_, {});
-  if (whole.empty()) return;
-  for (const NamedEntry& input : earlier_inputs_) {
-    if (find(whole, input.name) == nullptr) whole.push_back(input);
-  }
-  earlier_inputs_ = whole;
-  std::erase_if(earlier_inputs_, [&](const NamedEntry& entry) { return has_result({entry}); });
-  for (const NamedEntry& entry : whole) {
-    if (first_result_.empty() && has_result({entry})) first_result_ = entry.name;
-  }
-  // Its heading is known once a later row has a result.
-  if (!has_result(whole)) whole.emplace_back();
-
-  Entries headings;
-  TextRow row{first_line_, {}};
-  for (NamedEntry& entry : whole) {
-    headings.push_back(std::move(entry.name));
-    row.entries.push_back(std::move(entry.text));
-  }
-  if (blocks_.empty() || blocks_.back().table.headings != headings) {
-    blocks_.push_back({{headings, {}, {}}});
-  }
-  blocks_.back().table.add(std::move(row));
-}
-
-bool Listing::finish(std::vector<Block>& blocks, bool is_log) {
-  end_row();
-  std::erase_if(blocks_, [&](const Block& block) {
-    return block.table.headings.back().empty() && (is_log || first_result_.empty());
-  });
-  for (Block& block : blocks_) {
-    if (block.table.headings.back().empty()) block.table.headings.back() = first_result_;
-  }
-  std::ranges::move(blocks_, std::back_inserter(blocks));
-  return !blocks_.empty();
+bool add_listing(const std::vector<Assignment>& assignments, const Vocabulary& vocabulary,
+                 Unanswered unanswered, Sheet& sheet) {
+  RowGatherer gatherer(vocabulary, unanswered, sheet);
+  for (const Assignment& assignment : assignments) gatherer.take(assignment);
+  return gatherer.finish();
 }
 
 }  // namespace cylperm

@@ -22,6 +22,19 @@ bool includes(const std::vector<std::string>& headings, std::string_view name) {
 
 }  // namespace
 
+bool is_accuracy_line(std::string_view line) {
+  const std::string_view words =
+      line.substr(std::min(line.find_first_not_of("0123456789"), line.size()));
+  return words.size() < line.size() &&
+         (words.starts_with(" digits, ") || words.starts_with(" digits of the "));
+}
+
+bool is_own_value(std::string_view line) {
+  return line.find(" \u00B1 ") != std::string_view::npos &&
+         line.find_first_of(",;=|") == std::string_view::npos &&
+         recognise_column(line.substr(0, line.find(' ')));
+}
+
 OwnFile::OwnFile(const std::vector<std::string>& headings)
     : truncations_(includes(headings, "truncation") && includes(headings, "digits_gained")),
       series_terms_(includes(headings, "series") && includes(headings, "alpha_power")),

@@ -23,4 +23,10 @@ class OwnFile {
   bool ours_;
 };
 
+/// What our own text ends with, as in "30 digits, proven."
+bool is_accuracy_line(std::string_view line);
+
+/// A value as we list it, with "±" and its error.
+bool is_own_value(std::string_view line);
+
 }  // namespace cylperm

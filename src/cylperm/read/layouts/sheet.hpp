@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "cylperm/read/columns/vocabulary.hpp"
 #include "cylperm/read/layouts/text_table.hpp"
 #include "cylperm/read/reading.hpp"
@@ -10,12 +12,22 @@ namespace cylperm {
 struct Statement {
   long line;
   NamedEntry entry;
+  /// As Assignment::qualifier.
+  std::string qualifier = {};
 };
+
+/// The warning for a value that was taken from the last words of its name.
+std::string guess_from(const std::string& qualifier, const std::string& name,
+                       const Meaning& meaning);
 
 /// Rows under one header.
 struct Block {
   TextTable table;
   std::vector<Statement> stated = {};
+  /// Whether it has no header of its own, but goes on from the last block under other statements.
+  bool continues = false;
+  /// Headings that are known to change nothing, though they are not ours.
+  std::set<std::string> harmless = {};
 };
 
 /// A file, cut up so that every line is in a block, passed over as what it was taken for, or warned
@@ -24,6 +36,8 @@ struct Sheet {
   std::vector<Block> blocks;
   std::map<std::string, std::vector<long>> passed_over;
   std::vector<std::string> warnings;
+  /// As Reading::matrices.
+  std::vector<std::string> matrices = {};
 
   void pass_over(long line, const std::string& kind) { passed_over[kind].push_back(line); }
   /// Also passes the line over.
@@ -39,8 +53,8 @@ Sheet read_text_sheet(std::string_view text, const ReadOptions& options,
                       const Vocabulary& vocabulary);
 Sheet read_json_sheet(std::string_view text, const ReadOptions& options,
                       const Vocabulary& vocabulary);
-/// Empty unless the text is a tensor and nothing else, as NumPy, MATLAB or Mathematica print one.
-std::optional<Sheet> read_matrix_sheet(std::string_view text);
+Sheet read_log_sheet(std::string_view text, const ReadOptions& options,
+                     const Vocabulary& vocabulary);
 
 /// Gives each number in a heading rows of its own (ReadOptions::wide).
 void unfold_wide(Block& block, const NamedEntry& wide);

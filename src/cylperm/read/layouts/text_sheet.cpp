@@ -1,4 +1,5 @@
-// Delimited text: each line is a header, a row, an entry of a listing, or passed over.
+// A file of text. Each line is a header, a row, a named value, a comment or a title, or is warned
+// of.
 
 #include <fmt/format.h>
 
@@ -7,34 +8,36 @@
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/layouts/listing.hpp"
-#include "cylperm/read/layouts/row_cutter.hpp"
-#include "cylperm/read/layouts/sheet.hpp"
+#include "cylperm/read/layouts/own_files.hpp"
+#include "cylperm/read/layouts/table_builder.hpp"
+#include "cylperm/read/text/matrix_text.hpp"
+#include "cylperm/read/text/spelling.hpp"
 
 namespace cylperm {
 namespace {
 
-/// What our own text ends with, as in "30 digits, proven."
-bool is_accuracy_line(std::string_view line) {
-  const std::string_view words =
-      line.substr(std::min(line.find_first_not_of("0123456789"), line.size()));
-  return words.size() < line.size() &&
-         (words.starts_with(" digits, ") || words.starts_with(" digits of the "));
+/// As "ERROR: no convergence" does, which is no title wherever it stands.
+bool raises_alarm(std::string_view line) {
+  const std::vector<std::string> words = words_in(line);
+  const bool labelled = line.find(':') != std::string_view::npos;
+  const std::string lower = lower_case(line);
+  return lower.find("no converg") < lower.size() || lower.find("not converg") < lower.size() ||
+         (labelled && !words.empty() && is_one_of(words.front(), {"error", "warning", "fatal"})) ||
+         std::ranges::any_of(words, [](const std::string& word) {
+           return is_one_of(word, {"failed", "diverged", "aborted", "traceback"});
+         });
 }
 
-/// Units on a line of their own, under the headings.
-bool are_units(const Entries& entries) {
-  const auto is_unit = [](const std::string& entry) {
-    return (entry.starts_with('[') && entry.ends_with(']') &&
-            entry.find(',') == std::string::npos) ||
-           (!starts_with_number(entry) && !is_not_a_number(entry) &&
-            entry.find_first_of("/(") != std::string::npos);
-  };
-  return std::ranges::any_of(entries, is_unit) &&
-         std::ranges::all_of(entries, [&](const std::string& entry) {
-           return is_unit(entry) || entry.empty() || entry == "-" ||
-                  (entry.size() < 3 && is_letter(entry.back()) && !is_numberlike(entry) &&
-                   entry != "i");
-         });
+bool is_summary_word(std::string_view entry) {
+  return is_one_of(squeezed(entry),
+                   {"overall", "total", "sum", "mean", "average", "avg", "median", "std", "order",
+                    "rate", "slope", "eoc", "fit", "extrapolated", "richardson", "limit"});
+}
+
+/// What pandas ends a frame with, as in "[3 rows x 7 columns]" or "dtype: float64".
+bool is_footer_of_frame(std::string_view line) {
+  return (line.starts_with('[') && line.ends_with(" columns]")) ||
+         line.find("dtype: ") < line.size();
 }
 
 class TextReader {
@@ -45,42 +48,65 @@ class TextReader {
         options_(options),
         vocabulary_(vocabulary),
         finder_(text, options, vocabulary),
-        listing_(vocabulary) {}
+        tables_(lines_, finder_, options, vocabulary, sheet_) {}
 
   Sheet read() {
+    constexpr std::size_t searched = 500;
     if (!options_.headings.empty()) {
-      open({options_.headings, ',', 0, std::ssize(options_.headings), true}, {});
-    } else if (const std::optional<PlacedHeader> first = finder_.first(lines_)) {
-      const RowCutter cutter(first->header, {}, vocabulary_);
-      for (std::size_t index = 0; index < first->index; ++index) {
-        read_above_header(lines_[index], cutter);
-      }
-      open(first->header, lines_[first->index].text);
+      tables_.open_under(options_.headings);
+    } else if (std::optional<ScannedLines> saved = scan_octave_text(lines_)) {
+      return read_listing(std::move(*saved));
+    } else if (const auto first =
+                   finder_.first(std::span(lines_).first(std::min(searched, lines_.size())))) {
+      tables_.open(first->header, lines_[first->index]);
+      for (const Line& line : std::span(lines_).first(first->index)) read_above_header(line);
     } else {
-      return read_listing();
+      return read_listing(scan_for_assignments(lines_, vocabulary_));
     }
 
+    next_ = tables_.start();
     for (const Line& line : lines_) {
       if (line.start >= next_ && !is_layout(line.text)) read_under_header(line);
     }
-    listing_.finish(sheet_.blocks, is_log());
+    for (const Line& line : subtitles_) warn_of(line);
+    add_listing(scan_for_assignments(own_values_, vocabulary_).assignments, vocabulary_,
+                Unanswered::fails, sheet_);
     return std::move(sheet_);
   }
 
  private:
-  bool is_log() const { return options_.purpose == ReadOptions::Purpose::program_output; }
-  TextTable& table() { return sheet_.blocks.back().table; }
+  void warn_of(const Line& line) {
+    sheet_.warn(line.number, "is not a row: " + excerpt(line.text));
+  }
 
-  Sheet read_listing() {
-    for (const Line& line : lines_) {
-      if (is_layout(line.text)) continue;
-      if (comment_mark_length(line.text) > 0) {
-        read_aside(line, "comments");
-      } else if (!listing_.take(line)) {
-        read_stray(line);
+  Sheet read_listing(ScannedLines scanned) {
+    if (options_.purpose == ReadOptions::Purpose::cylinders)
+      throw_no_header(lines_, options_, vocabulary_);
+    for (const Line& line : scanned.comments) read_aside(line, "comments");
+    const long first = scanned.assignments.empty() ? 0 : scanned.assignments.front().line;
+    for (const Line& line : scanned.others) {
+      const bool title = line.number < first && !raises_alarm(line.text) &&
+                         std::ranges::none_of(line.text, is_digit);
+      if (title || is_accuracy_line(line.text) || is_footer_of_frame(line.text)) {
+        sheet_.pass_over(line.number, "titles");
+      } else {
+        sheet_.warn(line.number, "is not understood: " + excerpt(line.text));
       }
     }
-    if (!listing_.finish(sheet_.blocks, is_log())) throw_no_header(lines_, options_);
+    for (const Line& line : scanned.unread)
+      sheet_.warn(line.number, "names a value that cannot be read: " + excerpt(line.text));
+    for (const Assignment& each : scanned.assignments) {
+      const std::optional<Meaning> meaning = meaning_of(each, vocabulary_);
+      if (each.value.size() > 1) sheet_.matrices.push_back(each.name);
+      if (meaning && !each.qualifier.empty()) {
+        sheet_.warn(each.line, guess_from(each.qualifier, each.name, *meaning));
+      }
+    }
+
+    spread_tensors(scanned.assignments, vocabulary_);
+    if (!add_listing(scanned.assignments, vocabulary_, Unanswered::fails, sheet_)) {
+      throw_no_header(lines_, options_, vocabulary_);
+    }
     for (Block& block : sheet_.blocks) block.stated = stated_;
     if (restated_) {
       throw InputError(
@@ -90,160 +116,156 @@ class TextReader {
     return std::move(sheet_);
   }
 
-  /// In a listing, a line that is no entry.
-  void read_stray(const Line& line) {
-    if (is_log() || is_accuracy_line(line.text) || std::ranges::none_of(line.text, is_digit)) {
-      sheet_.pass_over(line.number, is_log() ? "the log" : "titles");
-    } else {
-      sheet_.warn(line.number, "has a number that is not understood: " + excerpt(line.text));
+  /// Notes the inputs that the line states for the rows under it. Returns whether it gives a
+  /// result.
+  bool take_statements(const Line& line) {
+    bool has_result = false;
+    for (const Assignment& each : assignments_in(line, vocabulary_).assignments) {
+      const std::optional<Meaning> meaning = meaning_of(each, vocabulary_);
+      if (!meaning || is_one_of(meaning->column.name, {"at", "side", "rtol"})) continue;
+      has_result = has_result || (meaning->is_result() && is_numberlike(each.text()));
+      if (meaning->is_result()) continue;
+      const auto is_replaced = [&](const Statement& earlier) {
+        return earlier.entry.name == each.name;
+      };
+      restated_ = std::erase_if(stated_, is_replaced) > 0 || restated_;
+      stated_.push_back({line.number, {each.name, each.text()}, each.qualifier});
     }
+    return has_result;
   }
 
-  /// A comment or a title may state inputs for the rows under it.
   void read_aside(const Line& line, const std::string& kind) {
-    sheet_.pass_over(line.number, is_log() ? "the log" : kind);
-    if (is_log()) return;
-    for (NamedEntry& entry : assignments_in(line.text, vocabulary_)) {
-      const Meaning meaning = vocabulary_.meaning_of(entry.name).value();
-      if (meaning.is_result() || is_one_of(meaning.column.name, {"at", "side", "rtol"})) continue;
-      restated_ = std::erase_if(stated_,
-                                [&](const Statement& earlier) {
-                                  return earlier.entry.name == entry.name;
-                                }) > 0 ||
-                  restated_;
-      stated_.push_back({line.number, std::move(entry)});
-      statements_changed_ = true;
-    }
+    take_statements(line);
+    sheet_.pass_over(line.number, kind);
   }
 
-  void read_above_header(const Line& line, const RowCutter& cutter) {
+  void read_above_header(const Line& line) {
     if (is_layout(line.text)) return;
     if (comment_mark_length(line.text) > 0) return read_aside(line, "comments");
+    const RowCutter& cutter = tables_.cutter();
     const Entries entries = cutter.cut(line.text).entries;
     // A spreadsheet's parameter: its name in one entry, and its value in the next.
     if (entries.size() > 1 && vocabulary_.meaning_of(entries[0]) &&
         std::ranges::count(entries, "") + 2 == std::ssize(entries)) {
       const std::string statement = entries[0] + " = " + entries[1];
-      return read_aside({line.number, line.start, statement}, "titles");
+      return read_title({line.number, line.start, statement});
     }
-    if (!is_log() && cutter.width() > 1 && cutter.is_complete(entries) &&
+    if (cutter.width() > 1 && cutter.is_complete(entries) &&
         std::ranges::count_if(entries, starts_with_number) > 1) {
       throw InputError(fmt::format(
           "line {} looks like a row, but stands above the header; move it, or mark it as a comment",
           line.number));
     }
-    read_aside(line, "titles");
+    read_title(line);
   }
 
-  void open(const Header& header, std::string_view line) {
-    cutter_.emplace(header, line, vocabulary_);
-    next_ = header.end;
-    has_rows_ = false;
-    if (!sheet_.blocks.empty() && table().rows.empty()) sheet_.blocks.pop_back();
-    sheet_.blocks.emplace_back();
-  }
-
-  /// Most of its words must be ours or the last header's, or it is just a sentence.
-  bool starts_new_block(const Line& line, const Entries& entries) {
-    if (!options_.wide && std::ranges::any_of(entries, starts_with_number)) return false;
-    const std::optional<Header> header = finder_.at(line);
-    if (!header) return false;
-    const long familiar = std::ranges::count_if(header->headings, [&](const std::string& heading) {
-      return heading.empty() || vocabulary_.knows(heading) ||
-             std::ranges::count(cutter_->header().headings, heading) > 0 ||
-             (options_.wide && number_in_heading(heading));
-    });
-    const bool names_results =
-        std::ranges::any_of(header->headings, [&](const std::string& heading) {
-          const auto meaning = vocabulary_.meaning_of(heading);
-          return meaning && meaning->is_result();
-        });
-    const bool blank = header->delimiter == blank_delimiter;
-    const bool convincing =
-        (2 * familiar > std::ssize(header->headings) || (!blank && header->recognised > 1)) &&
-        (header->headings.size() > 1 || (cutter_->width() == 1 && names_results));
-    // The user's headings stand in for the file's own.
-    if (!convincing || (!options_.headings.empty() && !has_rows_)) {
-      if (names_results && header->commented && has_rows_ && !is_log()) {
-        sheet_.warn(line.number,
-                    "names a result but is no header; the rows under it are read as those above");
-      }
-      return false;
+  void read_title(const Line& line) {
+    const std::vector<Entries> numbers = matrix_in(line.text);
+    if (take_statements(line) || raises_alarm(line.text) ||
+        (!numbers.empty() && numbers.front().size() > 1)) {
+      return warn_of(line);
     }
-    open(*header, line.text);
-    return true;
+    sheet_.pass_over(line.number, "titles");
   }
 
   void read_under_header(const Line& line) {
-    if (is_accuracy_line(line.text)) return sheet_.pass_over(line.number, "titles");
-    if (Listing::is_ours(line.text) && listing_.take(line)) return;
-
-    // Until a row is accepted, any line may yet show the true delimiter.
-    std::optional<RowCutter> adapted;
-    if (!has_rows_) adapted.emplace(*cutter_).adapt_to(line.text);
-    const RowCutter& cutter = adapted ? *adapted : *cutter_;
-    if (comment_mark_length(line.text) > 0 && !cutter.is_row_despite_mark(line.text)) {
-      if (!starts_new_block(line, cutter.cut(line.text).entries)) read_aside(line, "comments");
-      return;
+    if (is_accuracy_line(line.text) || is_footer_of_frame(line.text)) {
+      return sheet_.pass_over(line.number, "titles");
     }
+    if (is_own_value(line.text)) return own_values_.push_back(line);
+    if (tables_.take_subheader(line)) return;
 
-    auto [entries, length, open_quote] =
-        cutter.cut(is_log() ? line.text : text_.substr(line.start));
-    if (open_quote && !is_log()) {
+    const RowCutter& cutter = tables_.cutter();
+    if (comment_mark_length(line.text) > 0 && !cutter.is_row_despite_mark(line.text)) {
+      return read_comment(line);
+    }
+    auto [entries, length, open_quote] = cutter.cut(text_.substr(line.start));
+    if (open_quote) {
       throw InputError(fmt::format("line {}: a quotation mark is never closed", line.number));
     }
     next_ = line.start + length;
-    if (std::ranges::all_of(entries, &std::string::empty) || starts_new_block(line, entries))
-      return;
-    if (!has_rows_ && are_units(entries)) return sheet_.pass_over(line.number, "units");
-    if (is_log() && !cutter.is_complete(entries)) return sheet_.pass_over(line.number, "the log");
-    if (!options_.headings.empty() && !has_rows_ && entries.size() > 1 &&
+    // A lone column's missing value is written "".
+    const bool empty = std::ranges::all_of(entries, &std::string::empty);
+    if ((empty && line.text != R"("")") || open_further(line, entries)) return;
+    tables_.require_no_gap(line, entries);
+    if (!options_.headings.empty() && !tables_.has_rows() && entries.size() > 1 &&
         std::ranges::none_of(entries, is_numberlike)) {
-      return read_aside(line, "titles");
+      return read_title(line);
     }
-    if (cutter.is_prose(entries, line.text)) return read_prose(line);
+    if (!empty && cutter.is_prose(entries, line.text)) return read_prose(line);
+    const std::optional<std::string> key = cutter.key_of(entries);
+    if (key && take_summary(line, *key, cutter.has_our_numbers(entries))) return;
 
-    if (adapted) cutter_ = std::move(adapted);
-    add_row(line, std::move(entries));
+    numbered_rows_ = !key || !starts_with_number(*key) ? 0
+                     : tables_.has_rows()              ? numbered_rows_ + 1
+                                                       : 1;
+    for (const Line& subtitle : std::exchange(subtitles_, {})) {
+      if (assignments_in(subtitle, vocabulary_).is_whole) {
+        sheet_.pass_over(subtitle.number, "titles");
+      } else {
+        warn_of(subtitle);
+      }
+    }
+    tables_.add_row(line, std::move(entries), stated_);
   }
 
+  bool open_further(const Line& line, const Entries& entries) {
+    const std::optional<Header> header = tables_.further_header(line, entries);
+    if (!header) return false;
+    for (const Line& subtitle : std::exchange(subtitles_, {})) read_title(subtitle);
+    tables_.open(*header, line);
+    next_ = tables_.start();
+    return true;
+  }
+
+  void read_comment(const Line& line) {
+    if (open_further(line, tables_.cutter().cut(line.text).entries)) return;
+    const std::optional<Header> header = tables_.has_rows() ? finder_.at(line) : std::nullopt;
+    if (header && vocabulary_.names_result(header->headings)) {
+      sheet_.warn(line.number,
+                  "names a result but is no header; the rows under it are read as those above");
+    }
+    read_aside(line, "comments");
+  }
+
+  /// A line that states inputs is a subtitle if a header follows, or if rows follow and it says no
+  /// more.
   void read_prose(const Line& line) {
-    const Record assigned = assignments_in(line.text, vocabulary_);
-    const bool states_inputs =
-        !assigned.empty() && std::ranges::none_of(assigned, [&](const NamedEntry& entry) {
-          return vocabulary_.meaning_of(entry.name).value().is_result();
-        });
-    if (states_inputs) return read_aside(line, "titles");
-    sheet_.warn(line.number, "is not a row: " + excerpt(line.text));
+    const bool has_result = take_statements(line);
+    if (has_result || stated_.empty() || stated_.back().line != line.number) return warn_of(line);
+    subtitles_.push_back(line);
   }
 
-  void add_row(const Line& line, Entries entries) {
-    if (std::exchange(statements_changed_, false) && !table().rows.empty()) {
-      sheet_.blocks.emplace_back();
+  /// A summary has a word, or nothing, where the rows above it have a number. A total is one
+  /// anywhere.
+  bool take_summary(const Line& line, const std::string& key, bool has_our_numbers) {
+    const bool stands_out = numbered_rows_ > 1 || squeezed(key) == "total";
+    if (!tables_.has_rows() || !stands_out || is_numberlike(key) ||
+        (has_our_numbers && !is_summary_word(key)))
+      return false;
+    if (has_our_numbers || !is_summary_word(key)) {
+      warn_of(line);
+    } else {
+      sheet_.pass_over(line.number, "a summary");
     }
-    if (table().rows.empty()) {
-      sheet_.blocks.back() = {
-          {cutter_->header().headings, {}, {}, cutter_->header().delimiter == ';'}, stated_};
-    }
-    has_rows_ = true;
-    const std::string fault = cutter_->fit(entries);
-    table().add({line.number, std::move(entries),
-                 fault.empty() ? fault : fmt::format("line {}, {}", line.number, fault)});
+    return true;
   }
 
   std::string_view text_;
   std::vector<Line> lines_;
   const ReadOptions& options_;
   const Vocabulary& vocabulary_;
-  HeaderFinder finder_;
-  Listing listing_;
   Sheet sheet_;
-  std::optional<RowCutter> cutter_;
+  HeaderFinder finder_;
+  TableBuilder tables_;
   /// Where the next record starts; one may span lines.
   std::size_t next_ = 0;
-  bool has_rows_ = false;
+  /// How many of the last rows start with a number.
+  long numbered_rows_ = 0;
+  std::vector<Line> own_values_;
+  /// Lines that state inputs, until what follows them shows what they are.
+  std::vector<Line> subtitles_;
   std::vector<Statement> stated_;
-  bool statements_changed_ = false;
   bool restated_ = false;
 };
 

@@ -21,8 +21,6 @@ struct TextRow {
 struct TextTable {
   std::vector<std::string> headings;
   std::vector<TextRow> rows;
-  /// Lines that were passed over, though they were not marked as comments.
-  std::vector<std::string> notes;
   bool semicolon_separated = false;
 
   void add(TextRow row) {

@@ -1,11 +1,9 @@
 #include "cylperm/read/text/console_text.hpp"
 
-#include <utility>
-
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/lines.hpp"
-#include "cylperm/read/text/split.hpp"
+#include "cylperm/read/text/printed_frames.hpp"
 
 namespace cylperm {
 namespace {
@@ -18,6 +16,23 @@ std::string without_colours(std::string_view line) {
                        1);
   }
   return plain += line;
+}
+
+/// Draws a box with bars and dashes. A single bar only sets off the numbers of the rows.
+std::string without_box(const std::string& line) {
+  std::string plain;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const std::string_view next = std::string_view(line).substr(at, line[at] == '\xE2' ? 3 : 0);
+    const bool bar =
+        !next.empty() && is_one_of(next, {"│", "┃", "┆", "┊", "║", "⎡", "⎢", "⎣", "⎤", "⎥", "⎦"});
+    const bool box = bar || (next >= "\u2500" && next <= "\u257F" && next.size() == 3);
+    plain += bar ? '|' : box ? '-' : line[at];
+    at += box ? 2 : 0;
+  }
+  const bool empty = plain.find_first_not_of("| ") == std::string::npos;
+  if (plain != line && (empty || std::ranges::count(plain, '|') == 1))
+    std::ranges::replace(plain, '|', ' ');
+  return plain;
 }
 
 /// The "e+03" of a line "1.0e+03 *"; empty for any other line.
@@ -39,10 +54,11 @@ std::string scaled(std::string_view line, std::string_view exponent) {
   return result;
 }
 
-/// R starts a row with "[1,]" or "[1]", and heads a matrix with "[,1] [,2]".
+/// R starts a row with "[1,]" or "[1]", and heads a matrix with "[,1] [,2]". YAML has a dash.
 std::string without_indices(const std::string& line) {
   const std::string_view bare = trimmed(line);
   if (bare.starts_with("[,1]")) return {};
+  if (bare.starts_with("- [")) return std::string(bare.substr(2));
   const bool numbered =
       bare.starts_with("[1] ") ||
       (bare.size() > 5 && bare[0] == '[' && is_digit(bare[1]) && bare.substr(2, 3) == ",] ");
@@ -54,22 +70,17 @@ bool is_python(std::string_view line) { return line.starts_with("{'") || line.st
 }  // namespace
 
 std::string without_display_marks(std::string_view text) {
-  const auto has = [&](std::string_view mark) { return text.find(mark) != std::string_view::npos; };
-  if (!has("\x1b[") && !has(" *\n") && !has(" =\n\n") && !has("[1") && !has("{'")) {
-    return std::string(text);
-  }
-
   std::vector<std::string> lines;
   std::string exponent;
   for (const Line& each : lines_of(text)) {
-    std::string line = without_indices(without_colours(each.text));
+    std::string line = without_indices(without_box(without_colours(each.text)));
     if (is_python(line) && line.find('"') == std::string::npos) {
       std::ranges::replace(line, '\'', '"');
     }
     if (!common_factor(line).empty()) {
       exponent = common_factor(line);
       line.clear();
-    } else if (starts_with_number(line)) {
+    } else if (!exponent.empty() && starts_with_number(line)) {
       line = scaled(line, exponent);
     } else if (!trimmed(line).empty()) {
       exponent.clear();
@@ -77,13 +88,9 @@ std::string without_display_marks(std::string_view text) {
     lines.push_back(std::move(line));
   }
 
+  straighten_frames(lines);
   std::string result;
-  for (std::size_t index = 0; index < lines.size(); ++index) {
-    const bool lone_value = index + 2 < lines.size() && lines[index].ends_with(" =") &&
-                            lines[index + 1].empty() &&
-                            (index + 3 == lines.size() || trimmed(lines[index + 3]).empty());
-    result += lines[index] + (lone_value ? std::exchange(lines[index + 2], {}) : "") + '\n';
-  }
+  for (const std::string& line : lines) (result += line) += '\n';
   return result;
 }
 

@@ -5,8 +5,8 @@
 
 namespace cylperm {
 
-/// Undoes what programs do for a terminal: colours, MATLAB's common factor and its "x =" on a line
-/// of its own, R's row and column numbers, and Python's quotes. Lines keep their numbers.
+/// Undoes what programs do for a terminal: colours, boxes, MATLAB's common factor, R's row and
+/// column numbers, Python's quotes, and the layout of data frames. Lines keep their numbers.
 std::string without_display_marks(std::string_view text);
 
 }  // namespace cylperm

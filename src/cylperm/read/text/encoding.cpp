@@ -48,6 +48,16 @@ const char* wide_encoding_of(std::string_view bytes) {
   if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
   const std::string_view start = bytes.substr(0, 256);
   if (4 * std::ranges::count(start, '\0') <= std::ssize(start)) return nullptr;
+  // The highest byte of a character of UTF-32 is always 0, and the next is at most 0x10.
+  const auto is_utf32 = [&](std::size_t highest, std::size_t next) {
+    for (std::size_t at = 0; at + 4 <= start.size(); at += 4) {
+      if (start[at + highest] != 0 || static_cast<unsigned char>(start[at + next]) > 0x10)
+        return false;
+    }
+    return bytes.size() % 4 == 0;
+  };
+  if (is_utf32(3, 2)) return "UTF-32LE";
+  if (is_utf32(0, 1)) return "UTF-32BE";
   return start.find('\0') % 2 == 0 ? "UTF-16BE" : "UTF-16LE";
 }
 
@@ -83,7 +93,8 @@ std::string decode_text(std::string_view bytes) {
   const std::optional<std::string> text =
       wide != nullptr ? convert(bytes, wide, "UTF-8", OnInvalid::give_up) : as_valid_utf8(bytes);
   if (!text || text->find('\0') != std::string::npos) {
-    throw InputError("this is not text in UTF-8, UTF-16 or Windows-1252; save the table as CSV");
+    throw InputError(
+        "this is not text in UTF-8, UTF-16, UTF-32 or Windows-1252; save the table as CSV");
   }
   // Files that were joined keep their marks.
   std::string unmarked;

@@ -32,7 +32,11 @@ bool is_not_a_number(std::string_view entry) {
          word.find("***") != std::string::npos || word.starts_with('#') ||
          word.starts_with("err:") || word.starts_with("1.#") || word.starts_with("-1.#") ||
          is_one_of(word, {"", "-", "--", "\u2013", "\u2014", "\u221E", "na", "n/a", "none", "null",
-                          "missing", "indeterminate"});
+                          "missing", "<na>", "---", "indeterminate"});
+}
+
+bool is_missing(std::string_view entry) {
+  return is_one_of(lower_case(entry), {"", "nan", "na", "<na>", "none", "null", "missing"});
 }
 
 bool is_lattice_name(std::string_view entry) {

@@ -16,7 +16,10 @@ bool starts_with_number(std::string_view entry);
 /// The ways in which programs and spreadsheets say that they have no finite number.
 bool is_not_a_number(std::string_view entry);
 
-/// Either of these: it stands where a program meant to write a number.
+/// Those of them that say no more than that there is no value, as NaN does in a data frame.
+bool is_missing(std::string_view entry);
+
+/// Either of the first two: it stands where a program meant to write a number.
 inline bool is_numberlike(std::string_view entry) {
   return starts_with_number(entry) || (entry.size() > 1 && is_not_a_number(entry));
 }

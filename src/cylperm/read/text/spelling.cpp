@@ -35,6 +35,21 @@ std::string squeezed(std::string_view heading) {
   return result;
 }
 
+std::vector<std::string> words_in(std::string_view text) {
+  std::vector<std::string> words;
+  std::size_t start = 0;
+  for (std::size_t at = 0; at <= text.size(); ++at) {
+    const char c = at < text.size() ? text[at] : ' ';
+    const bool mark = !is_letter(c) && !is_digit(c) && (c & 0x80) == 0;
+    const bool capital =
+        at > 0 && c >= 'A' && c <= 'Z' && text[at - 1] >= 'a' && text[at - 1] <= 'z';
+    if (!mark && !capital) continue;
+    if (at > start) words.push_back(squeezed(text.substr(start, at - start)));
+    start = mark ? at + 1 : at;
+  }
+  return words;
+}
+
 long edit_distance(std::string_view a, std::string_view b) {
   std::vector table(a.size() + 1, std::vector<long>(b.size() + 1));
   for (long i = 0; i <= std::ssize(a); ++i) {

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace cylperm {
+
+/// Whether all of the text is a unit, such as "mm", "W/(m K)", "%", or "1" and "-" for none.
+bool is_unit(std::string_view text);
+
+/// Whether it says that there is no unit.
+bool is_no_unit(std::string_view unit);
+
+bool is_per_cent(std::string_view unit);
+
+/// As "W/(m K)" and "W/mK" are.
+bool are_one_unit(std::string_view a, std::string_view b);
+
+/// The power of ten that a metric length has in metres: -3 for "mm". Empty for any other text.
+std::optional<long> power_of_length(std::string_view unit);
+
+}  // namespace cylperm
