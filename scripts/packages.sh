@@ -3,12 +3,12 @@
 
 # "NAME>=VERSION|OTHER" is NAME where the system offers that version of it, and otherwise OTHER.
 build_packages=(g++ cmake make libgmp-dev libmpfr-dev libmpfi-dev libfmt-dev libcli11-dev
-  nlohmann-json3-dev libeigen3-dev)
+  nlohmann-json3-dev libeigen3-dev libstb-dev)
 # For a quicker build, the Python module and the tutorial. The program can do without these.
 optional_packages=(ninja-build python3 python3-dev python3-numpy python3-pytest python3-venv pybind11-dev)
 # What only the tests need, beside both of the above.
 test_packages=("libflint-dev>=3|libflint-arb-dev" git dpkg-dev file locales
-  python3-mpmath python3-pandas python3-pint python3-sympy)
+  python3-mpmath python3-pandas python3-pint python3-sympy gmsh python3-pil)
 
 # is_installed ENTRY
 is_installed() {

@@ -8,6 +8,6 @@ int main(int argc, char** argv) {
   using namespace cylperm::cli;
   return run({verify_command(), sums_command(), tensor_command(), converge_command(),
               series_command(), sweep_command(), field_command(), resonances_command(),
-              tables_command(), check_command(), report_command()},
+              geometry_command(), tables_command(), check_command(), report_command()},
              argc, argv);
 }

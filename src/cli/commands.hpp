@@ -11,6 +11,7 @@ Command series_command();
 Command sweep_command();
 Command field_command();
 Command resonances_command();
+Command geometry_command();
 Command tables_command();
 Command check_command();
 

@@ -5,6 +5,7 @@
 
 #include "cylperm/checking.hpp"
 #include "cylperm/numeric/limits.hpp"
+#include "python/geometry_binding.hpp"
 #include "python/interruptible.hpp"
 #include "python/solutions.hpp"
 #include "python/tables.hpp"
@@ -147,4 +148,5 @@ PYBIND11_MODULE(_native, module) {
   cylperm::python::bind_reading(module);
   cylperm::python::bind_solutions(module);
   cylperm::python::bind_checks(module);
+  cylperm::python::bind_geometry(module);
 }

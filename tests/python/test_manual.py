@@ -9,7 +9,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/geometry.md"])
 def test_the_sessions_print_what_the_page_shows(page: str) -> None:
     sessions = re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
     test = doctest.DocTestParser().get_doctest("\n".join(sessions), {}, page, page, 0)

@@ -19,6 +19,7 @@ A number keeps its exact value, so the float 0.1 is not quite the string "0.1".
 """
 
 from cylperm._checks import Report, assert_close, check
+from cylperm._geometry import Geometry, geometry
 from cylperm._native import InputError, Unreachable
 from cylperm._native import version as __version__
 from cylperm._results import Result, Tensor, Values
@@ -26,6 +27,7 @@ from cylperm._solve import field, resonances, sums, tensor
 from cylperm._value import Value
 
 __all__ = [
+    "Geometry",
     "InputError",
     "Report",
     "Result",
@@ -37,6 +39,7 @@ __all__ = [
     "assert_close",
     "check",
     "field",
+    "geometry",
     "resonances",
     "sums",
     "tensor",
