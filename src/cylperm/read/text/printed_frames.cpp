@@ -61,7 +61,8 @@ bool join_wrapped(Paragraph part, Paragraph next) {
 /// The names of the index stand under the start of the header, which is blank or names the columns
 /// as a whole.
 void lift_index_names(Paragraph frame) {
-  if (frame.size() < 3 || frame[1].starts_with(' ') || length_of(frame[2]) != length_of(frame[0]) ||
+  if (frame.size() < 3 || frame[0].find("  ") == std::string::npos || length_of(frame[1]) >= length_of(frame[0]) ||
+      frame[1].starts_with(' ') || length_of(frame[2]) != length_of(frame[0]) ||
       std::ranges::any_of(split_line(frame[1], blank_delimiter).entries, is_numberlike)) {
     return;
   }
@@ -96,9 +97,10 @@ void lift_series_name(Paragraph lines) {
 /// A matrix whose rows and columns are both labelled x and y, or counted, needs no labels.
 void drop_axes(Paragraph frame) {
   const char delimiter = frame[0].starts_with(',') ? ',' : blank_delimiter;
+  if (frame[0].front() != delimiter) return;
   std::string axes = frame[0];
   std::erase(axes, delimiter);
-  if (frame[0].front() != delimiter || !is_one_of(axes, {"xy", "xyz", "01", "012", "12", "123"}) ||
+  if (!is_one_of(axes, {"xy", "xyz", "01", "012", "12", "123"}) ||
       frame.size() <= axes.size())
     return;
   for (std::size_t row = 1; row <= axes.size(); ++row) {
