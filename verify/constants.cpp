@@ -6,8 +6,8 @@
 #include <memory>
 #include <mutex>
 
-#include "cylperm/lattice/cell.hpp"
 #include "cylperm/lattice/points.hpp"
+#include "cylperm/lattice/reduced_basis.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "verify/audit/examples.hpp"
 

@@ -11,11 +11,11 @@ namespace {
 Judgement legendre(const std::string& printed, const Settings& settings) {
   Comparison comparison;
   for (const Lattice& lattice : {Lattice::oblique(), Lattice{"2+i", "(2+i)*(0.3+1.1i)"}}) {
-    const Cell<Interval> cell = enclose_cell(lattice);
-    const Cell<Interval> swapped{cell.second, -cell.first, cell.area, cell.ell};
-    const Box w1 = cell.ell * cell.first;
-    const Box w2 = cell.ell * cell.second;
-    const Box eta1 = eta(cell, modular_sums(cell, 1), w1);
+    const ReducedBasis<Interval> basis = enclose_basis(lattice);
+    const ReducedBasis<Interval> swapped{basis.second, -basis.first, basis.area, basis.ell};
+    const Box w1 = basis.ell * basis.first;
+    const Box w2 = basis.ell * basis.second;
+    const Box eta1 = eta(basis, modular_sums(basis, 1), w1);
     const Box eta2 = eta(swapped, modular_sums(swapped, 1), w2);
     comparison.add(printed, {}, {{"value", (eta1 * w2 - eta2 * w1) / 2}});
   }
@@ -46,7 +46,7 @@ Check shortest_vector(const std::vector<Lattice>& lattices) {
       const Variables lengths = evaluate_printed(printed, periods_of(lattice));
       const Interval least = minimum(minimum(defined(lengths, "l1").re, defined(lengths, "l2").re),
                                      defined(lengths, "l3").re);
-      comparison.add("ell", {least}, {enclose_cell(lattice).ell});
+      comparison.add("ell", {least}, {enclose_basis(lattice).ell});
     }
     return comparison.judge(settings.digits);
   };

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "cylperm/composite/bound_response.hpp"
 #include "cylperm/composite/enclose_potential.hpp"
 #include "cylperm/lattice/ewald.hpp"
 #include "cylperm/lattice/packing.hpp"
@@ -26,8 +27,10 @@ std::array<Box, 2> host_points() {
 
 EnclosedPotential solved(const Composite& composite, const MeanField& mean_field,
                          const Settings& settings) {
-  const CellProblem problem(to_unit_cell(composite), settings);
-  return enclose_potential(problem, mean_field, problem.plan_field(first_goal(settings.digits)));
+  const CellProblem problem = with_response_bound(CellProblem(to_unit_cell(composite)), settings);
+  return enclose_potential(
+      problem, mean_field,
+      plan_field(problem.layout(), hardness_of(problem), first_goal(settings.digits)), settings);
 }
 
 const Interval& radius_in(const EnclosedPotential& potential) {
@@ -64,7 +67,7 @@ Judgement jumps(const std::string& printed, const Settings& settings) {
   const MeanField mean = skew_field();
   const EnclosedPotential potential = solved(example(Lattice::oblique()), mean, settings);
   Comparison comparison;
-  for (const Box& period : {potential.cell().first, potential.cell().second}) {
+  for (const Box& period : {potential.basis().first, potential.basis().second}) {
     for (const Box& z : host_points()) {
       comparison.add(printed, {{"Ex", enclose(mean.x)}, {"Ey", enclose(mean.y)}, {"w", period}},
                      {{"jump", potential.outside(z + period).u() - potential.outside(z).u()}});
@@ -95,7 +98,7 @@ Judgement tensor_by_flux(const std::string& printed, const Settings& settings) {
     const HarmonicJet field = potential.outside(z);
     return enclose(composite.eps_ex) * times_i(field.analytic.value - field.conjugate.value);
   };
-  const Cell<Interval>& cell = potential.cell();
+  const ReducedBasis<Interval>& cell = potential.basis();
   const Box start = host_points()[0];
   const Box first = stream(start + cell.first) - stream(start);
   const Box second = stream(start + cell.second) - stream(start);
@@ -213,7 +216,7 @@ class Zeta {
   const Box& sum(long k) const { return sums_[k]; }
 
  private:
-  Cell<Interval> cell_ = enclose_cell(Lattice::oblique());
+  ReducedBasis<Interval> cell_ = enclose_basis(Lattice::oblique());
   LatticeSums<Interval> sums_ = ewald_sums(cell_, 5);
 };
 

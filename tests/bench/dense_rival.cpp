@@ -93,7 +93,7 @@ class DenseOperator {
   }
 
   long orders_;
-  cylperm::Cell<double> cell_ = cylperm::reduce<double>(cylperm::Lattice::square());
+  cylperm::ReducedBasis<double> cell_ = cylperm::reduce<double>(cylperm::Lattice::square());
   cylperm::LatticeSums<double> sums_;
   Eigen::MatrixXd matrix_;
 };

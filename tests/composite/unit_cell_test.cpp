@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "cylperm/composite/cell_problem.hpp"
 #include "cylperm/cylperm.hpp"
 #include "tests/support/cells.hpp"
 
@@ -15,14 +14,6 @@ Tensor of_lone(const Cylinder& cylinder, const Lattice& lattice = Lattice::obliq
 Cylinder coated(const Expression& core, const Expression& shell, const Expression& ratio,
                 const Expression& radius = "0.4") {
   return {{"0", Radius{radius}}, core, Coating{shell, ratio}};
-}
-
-/// The same array, with three of its cylinders in a cell.
-UnitCell tripled(const Cylinder& cylinder, const std::string& tau) {
-  UnitCell cell{{"2+" + tau, "1+2*(" + tau + ")"}, {cylinder, cylinder, cylinder}};
-  cell.cylinders[1].place.centre = "-7";
-  cell.cylinders[2].place.centre = "1";
-  return cell;
 }
 
 // Yan et al. (2016), as quoted in the repository

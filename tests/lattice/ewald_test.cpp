@@ -13,9 +13,9 @@ constexpr long max_k = 8;
 BOOST_AUTO_TEST_CASE_TEMPLATE(it_agrees_with_the_modular_route, T, RealTypes) {
   Draw draw(5);
   for (int trial = 0; trial < 10; ++trial) {
-    const Cell<T> cell = reduce<T>(draw.lattice());
-    const LatticeSums<T> ewald = ewald_sums(cell, max_k);
-    const LatticeSums<T> modular = modular_sums(cell, max_k);
+    const ReducedBasis<T> basis = reduce<T>(draw.lattice());
+    const LatticeSums<T> ewald = ewald_sums(basis, max_k);
+    const LatticeSums<T> modular = modular_sums(basis, max_k);
     for (long k = 1; k <= max_k; ++k) BOOST_TEST(nearly_equal(ewald[k], modular[k]));
   }
 }
@@ -23,10 +23,10 @@ BOOST_AUTO_TEST_CASE_TEMPLATE(it_agrees_with_the_modular_route, T, RealTypes) {
 BOOST_AUTO_TEST_CASE_TEMPLATE(the_split_does_not_matter, T, RealTypes) {
   Draw draw(6);
   for (int trial = 0; trial < 6; ++trial) {
-    const Cell<T> cell = reduce<T>(draw.lattice());
-    const LatticeSums<T> even = ewald_sums(cell, max_k);
+    const ReducedBasis<T> basis = reduce<T>(draw.lattice());
+    const LatticeSums<T> even = ewald_sums(basis, max_k);
     const LatticeSums<T> uneven =
-        ewald_sums(cell, max_k, {.split = static_cast<double>(draw.integer(40, 160)) / 100});
+        ewald_sums(basis, max_k, {.split = static_cast<double>(draw.integer(40, 160)) / 100});
     for (long k = 1; k <= max_k; ++k) BOOST_TEST(nearly_equal(even[k], uneven[k], 20));
   }
 }

@@ -17,16 +17,16 @@ void require_saved_by_tail(const Box& coarse, const Box& truth) {
 BOOST_AUTO_TEST_CASE(each_route_is_saved_by_its_tail) {
   Draw draw(8);
   for (int trial = 0; trial < 20; ++trial) {
-    const Cell<Interval> cell = enclose_cell(draw.lattice());
+    const ReducedBasis<Interval> basis = enclose_basis(draw.lattice());
     const Bits bits = draw.integer(14, 30);
-    const LatticeSums<Interval> truth = modular_sums(cell, 12);
+    const LatticeSums<Interval> truth = modular_sums(basis, 12);
 
     const LatticeSums<Interval> ewald =
-        ewald_sums(cell, 12, {static_cast<double>(draw.integer(50, 150)) / 100, bits});
+        ewald_sums(basis, 12, {static_cast<double>(draw.integer(50, 150)) / 100, bits});
     for (const long k : {1, 2, 5, 12}) require_saved_by_tail(ewald[k], truth[k]);
-    const LatticeSums<Interval> modular = modular_sums(cell, 3, bits);
+    const LatticeSums<Interval> modular = modular_sums(basis, 3, bits);
     for (const long k : {1, 2, 3}) require_saved_by_tail(modular[k], truth[k]);
-    const ComplexVector<Interval> direct = direct_sums(cell, 6, 12, bits);
+    const ComplexVector<Interval> direct = direct_sums(basis, 6, 12, bits);
     for (const long k : {6, 12}) require_saved_by_tail(direct[k - 6], truth[k]);
   }
 }

@@ -2,9 +2,10 @@
 
 #include <Eigen/Dense>
 
-#include "cylperm/composite/cell_problem.hpp"
-#include "cylperm/proof/pair_sums.hpp"
-#include "cylperm/proof/response_norm.hpp"
+#include "cylperm/proof/cell/cell_problem.hpp"
+#include "cylperm/proof/coupling/pair_sums.hpp"
+#include "cylperm/proof/spectrum/circle_norm.hpp"
+#include "cylperm/search/propose_circle.hpp"
 #include "cylperm/search/propose_inverse.hpp"
 #include "tests/support/cells.hpp"
 
@@ -117,12 +118,12 @@ BOOST_AUTO_TEST_CASE(each_bound_on_g_exceeds_the_norm_of_a_large_section) {
   for (const UnitCell& cell :
        {with(disc("0.3", "inf"), other),
         with(disc("0.3", "-3+0.1i"), disc("0.2", "-0.5+0.01i", "0.66+0.43i")),
-        with(disc("0.3", "-1.1"), other),
+        with(disc("0.3", "-1.5+0.02i"), other), with(disc("0.3", "-1.1"), other),
         with({{"0", Radius{"0.3"}}, "2", Coating{"-4", "0.9"}}, other),
         with({{"0", Radius{"0.3"}}, "2", {}, {}, "-0.07"}, other)}) {
-    const CellProblem problem(cell, {});
+    const CellProblem problem = bounded(cell);
     const CellCoupling section(problem.layout(), {{30, 30}, 100, 300}, {});
-    const Response response = problem.response(section);
+    const Response response = problem.response(problem.layers(), section);
     Eigen::VectorXcd alphas(section.size());
     for (long index = 0; index < section.size(); ++index) {
       alphas[index] = {to_double(response[index / 2].re), to_double(response[index / 2].im)};
@@ -134,16 +135,32 @@ BOOST_AUTO_TEST_CASE(each_bound_on_g_exceeds_the_norm_of_a_large_section) {
     Eigen::VectorXcd power = Eigen::VectorXcd::Random(section.size());
     for (int step = 0; step < 200; ++step) power = (g.adjoint() * (g * power)).normalized();
     const Bound norm((g * power).norm());
-    BOOST_TEST((norm <= problem.response_norm() &&
-                norm <= norm_by_half_plane(problem.ranges(), problem.layout().closeness())));
+    BOOST_TEST((norm <= problem.response_norm()));
+    for (const double centre : {0.0, 0.5, -3.0, 40.0, -1e4, propose_circle(problem)}) {
+      BOOST_TEST((norm <= norm_by_circle(problem.ranges(), problem.layout().closeness(), centre)),
+                 centre);
+    }
     // However few orders the block keeps, its bound is right or infinite.
     for (const long kept : {1, 2, 4, 8, 16}) {
       const CellCoupling block(problem.layout(), {{kept, kept}, 100, 300}, {});
-      BOOST_TEST((norm <= norm_by_block(block_inverse_norm(block, problem.response(block),
-                                                           propose_inverse, 1),
-                                        kept, problem.ranges(), problem.layout().closeness())),
+      BOOST_TEST((norm <=
+                  norm_by_block(block_inverse_norm(block, problem.response(problem.layers(), block),
+                                                   propose_inverse, 1),
+                                kept, problem.ranges(), problem.layout().closeness())),
                  kept);
     }
+  }
+}
+
+// For one α, the best circle touches the nearest point of the spectrum's range.
+BOOST_AUTO_TEST_CASE(the_circle_is_sharp_for_one_material) {
+  for (const char* eps_in : {"-3+0.1i", "-30-i", "-0.2+1e-9i", "1e6+1e6i"}) {
+    const CellProblem problem = bounded({Lattice::square(), {disc("0.49", eps_in)}});
+    const Complex<double> point = to_double(inverse(problem.common_alpha().value()));
+    const double norm = 1 / std::hypot(std::max(std::abs(point.re) - 0.98 * 0.98, 0.0), point.im);
+    BOOST_TEST((Bound(0.999 * norm) < problem.response_norm() &&
+                problem.response_norm() < Bound(1.5 * norm)),
+               eps_in);
   }
 }
 
@@ -152,7 +169,7 @@ BOOST_AUTO_TEST_CASE(schurs_bound_holds_for_the_worst_two_orders) {
   constexpr double alpha = 3;
   constexpr double closeness = 0.7;
   constexpr long order = 2;
-  const CellProblem problem({Lattice::square(), {disc("0.1", "-2")}}, {});
+  const CellProblem problem = bounded({Lattice::square(), {disc("0.1", "-2")}});
   const double between = -alpha * std::pow(closeness, order + 2);
   for (const double low : {0.9, 2.0, 1e3}) {
     const Eigen::Matrix2d k{{low, between},
@@ -165,19 +182,19 @@ BOOST_AUTO_TEST_CASE(schurs_bound_holds_for_the_worst_two_orders) {
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_inverse_proves_nothing) {
-  const CellProblem problem(
-      {Lattice::oblique(), {disc("0.3", "-1.1"), disc("0.2", "5", "0.66+0.43i")}}, {});
+  const CellProblem problem =
+      bounded({Lattice::oblique(), {disc("0.3", "-1.1"), disc("0.2", "5", "0.66+0.43i")}});
   const CellCoupling block(problem.layout(), {{4, 4}, 100, 300}, {});
-  BOOST_TEST(
-      !block_inverse_norm(
-           block, problem.response(block), [](const SquareMatrix& matrix) { return matrix; }, 1)
-           .is_finite());
+  BOOST_TEST(!block_inverse_norm(
+                  block, problem.response(problem.layers(), block),
+                  [](const SquareMatrix& matrix) { return matrix; }, 1)
+                  .is_finite());
 }
 
 BOOST_AUTO_TEST_CASE(a_range_holds_every_order) {
   Draw draw(45);
   for (int trial = 0; trial < 12; ++trial) {
-    const CellProblem problem(random_cell(draw, 1), {});
+    const CellProblem problem = bounded(random_cell(draw, 1));
     const Layers layers = problem.layers().front();
     const ResponseRange range(layers, 0.05, false);
     for (long order = 1; order < 1'000'000; order += 1 + order / 3) {

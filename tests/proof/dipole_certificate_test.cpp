@@ -1,9 +1,7 @@
-#include "cylperm/composite/formulas.hpp"
-#include "cylperm/composite/solve.hpp"
-#include "cylperm/composite/solve_cell.hpp"
-#include "cylperm/proof/dipole_sums.hpp"
-#include "cylperm/proof/modes.hpp"
-#include "cylperm/proof/near_images.hpp"
+#include "cylperm/proof/spectrum/modes.hpp"
+#include "cylperm/proof/tensor/dipole_sums.hpp"
+#include "cylperm/proof/tensor/formulas.hpp"
+#include "cylperm/proof/tensor/near_images.hpp"
 #include "cylperm/search/dipole_trial.hpp"
 #include "tests/support/cells.hpp"
 
@@ -18,7 +16,7 @@ BOOST_AUTO_TEST_CASE(any_trial_encloses_what_the_multipoles_find) {
         draw.integer(0, 1) == 0 ? Lattice::triangular() : Lattice::from_tau("0.3+1.1i"),
         Radius{"0.499"}, eps_in};
     const Tensor truth = effective_tensor(composite, {25});
-    const CellProblem problem(to_unit_cell(composite), {});
+    const CellProblem problem = bounded(to_unit_cell(composite));
     const Box alpha = problem.layers().front().alpha({1, 1});
     // Few dipoles leave a large residual, and few bits leave much out of it.
     for (const auto& [goal, bits] : {std::pair{14, 60}, {44, -4}, {44, 14}, {44, 44}}) {

@@ -1,4 +1,4 @@
-#include "cylperm/proof/hankel.hpp"
+#include "cylperm/proof/coupling/hankel.hpp"
 
 #include "cylperm/numeric/convolution.hpp"
 #include "tests/support/testing.hpp"
@@ -18,19 +18,35 @@ ComplexVector<T> term_by_term(const ComplexVector<T>& h, const ComplexVector<T>&
 BOOST_AUTO_TEST_CASE(the_integer_product_is_exact_with_extreme_entries_too) {
   Draw draw(12);
   for (int trial = 0; trial < 400; ++trial) {
-    const Bits bits = draw.integer(1, 130);
+    const Bits bits = draw.integer(1, 6) * 59 - trial % 3 * draw.integer(0, 29);
     const auto entry = [&] {
       const Integer largest = (Integer(1) << static_cast<unsigned>(bits)) - 1;
-      return Integer(draw.integer(-1, 1) *
+      return Integer((trial % 8 == 0 ? 1 : draw.integer(-1, 1)) *
                      (trial % 2 == 0 ? largest : largest / draw.integer(1, 999)));
     };
-    ComplexVector<Integer> v(draw.integer(1, 9));
+    long columns = trial % 4 == 0 ? 255 : draw.integer(1, 9);
+    while (!ShortHankelRow::can_hold(columns, bits)) --columns;
+    ComplexVector<Integer> v(columns);
     ComplexVector<Integer> h(v.size() + draw.integer(0, 9));
     for (auto* vector : {&h, &v}) {
       std::ranges::generate(*vector, [&] { return Complex<Integer>{entry(), entry()}; });
     }
+    const ComplexVector<Integer> expected = term_by_term(h, v);
+    std::array<ShortIntegers, 2> digits;
+    for (const auto& [target, source] : {std::pair{&digits[0], &h}, {&digits[1], &v}}) {
+      target->reset(std::ssize(*source), bits);
+      for (long index = 0; index < std::ssize(*source); ++index) {
+        target->set(index, 0, raw((*source)[index].re), 0);
+        target->set(index, 1, raw(Integer((*source)[index].im << 70)), -70);
+      }
+    }
+    for (long n = 0; n < std::ssize(expected); ++n) {
+      const ShortHankelRow row(digits[0], digits[1], n);
+      BOOST_TEST((mpz_cmp(row.part(0), raw(expected[n].re)) == 0 &&
+                  mpz_cmp(row.part(1), raw(expected[n].im)) == 0));
+    }
     BOOST_TEST(std::ranges::equal(
-        exact_hankel_product(h, v, bits), term_by_term(h, v),
+        exact_hankel_product(h, v, bits), expected,
         [](const auto& a, const auto& b) { return a.re == b.re && a.im == b.im; }));
   }
 }
@@ -56,8 +72,9 @@ BOOST_AUTO_TEST_CASE(the_enclosed_product_holds_any_point_of_its_operands) {
     const auto [v, v_point] = fill(size, draw.integer(-3, 0));
     const long tolerance = -draw.integer(5, 150);
 
-    const ComplexVector<Interval> y =
-        HankelMatrix(h).multiply(v, std::vector<long>(size, tolerance));
+    HankelSum product(std::vector<long>(size, tolerance), 1);
+    product.add(FixedPointVector(h), FixedPointVector(v));
+    const ComplexVector<Interval> y = product.result();
     const ComplexVector<Interval> expected = term_by_term(h_point, v_point);
     for (long n = 0; n < size; ++n) {
       BOOST_TEST(contains(y[n], expected[n]));

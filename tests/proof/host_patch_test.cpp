@@ -1,4 +1,4 @@
-#include "cylperm/proof/host_patch.hpp"
+#include "cylperm/proof/field/host_patch.hpp"
 
 #include "cylperm/composite/enclose_potential.hpp"
 #include "cylperm/lattice/enclose_sums.hpp"
@@ -8,8 +8,9 @@ namespace cylperm::test {
 BOOST_FIXTURE_TEST_SUITE(proof_host_patch, Precise)
 
 EnclosedPotential potential_of(const UnitCell& cell, Bits goal) {
-  const CellProblem problem(cell, {});
-  return enclose_potential(problem, {"1", "0.5i"}, problem.plan_field(goal));
+  const CellProblem problem = bounded(cell);
+  return enclose_potential(problem, {"1", "0.5i"},
+                           plan_field(problem.layout(), hardness_of(problem), goal), {});
 }
 
 bool holds(const HarmonicJet& wide, const HarmonicJet& narrow) {
@@ -46,17 +47,14 @@ BOOST_AUTO_TEST_CASE(a_rough_solution_holds_the_level_and_the_interior) {
 
 /// A solution whose first cylinder has X_n = 1 at one order: listed, or known only by its norms.
 EnclosedPotential one_order(const UnitCell& cell, long n, bool listed) {
-  const CellProblem problem(cell, {});
-  EnclosedLayout layout = problem.layout().enclose();
+  const CellProblem problem = bounded(cell);
   EnclosedSolution solution{std::vector(cell.cylinders.size(), ComplexVector<Interval>(2 * n)), {}};
   if (listed) {
     solution.harmonics[0][2 * n - 2].re = 1;
   } else {
     solution.error = {Bound(1), sqrt(Bound(static_cast<double>(n)))};
   }
-  LatticeSums<Interval> sums = enclose_sums(cell.lattice, n + 1, 100, 1).sums;
-  return {std::move(layout), std::move(sums), problem.layers(), problem.ranges(), {1, 0}, {},
-          solution};
+  return {problem, {Box{1, 0}, Box()}, solution, {}};
 }
 
 BOOST_AUTO_TEST_CASE(an_order_that_is_not_listed_still_counts) {

@@ -1,21 +1,20 @@
-#include "cylperm/proof/solution.hpp"
+#include "cylperm/proof/field/solution.hpp"
 
-#include "cylperm/composite/problem.hpp"
 #include "cylperm/search/trial.hpp"
-#include "tests/support/testing.hpp"
+#include "tests/support/cells.hpp"
 
 namespace cylperm::test {
 BOOST_FIXTURE_TEST_SUITE(proof_solution, Precise)
 
 /// For the mean field along x, with the trial vector's first entry moved by `slip`.
-EnclosedSolution solution_of(const Problem& problem, long truncation, double slip = 0) {
-  const Coupling coupling = problem.array().coupling(Model::exact, truncation, problem.settings());
-  const Box alpha = problem.materials().alpha;
-  ComplexVector<Real> trial = TrialSolver(coupling, problem.settings()).solve(alpha, 0, 120);
+EnclosedSolution solution_of(const CellProblem& problem, long truncation, double slip = 0) {
+  const CutOperator cut = cut_at(problem.layout(), truncation);
+  const CutSystem system(problem, cut);
+  const Settings settings;
+  Trial trial = TrialSolver(cut, settings).solve(system.response(), 0, 120);
   trial[0].re += slip;
-  return certify_solution(coupling, alpha, {1, 0}, {}, trial,
-                          {problem.contrast() * problem.inverse_norm(), 2 * coupling.packing().h},
-                          150);
+  return certify_solution(cut.interaction(), system.response(), {1, 0}, {}, trial,
+                          {problem.response_norm(), problem.layout().closeness()}, 150);
 }
 
 void require_within_its_error(const EnclosedSolution& coarse, const EnclosedSolution& fine) {
@@ -37,7 +36,7 @@ BOOST_AUTO_TEST_CASE(a_short_or_spoiled_vector_is_within_both_norms_of_the_solut
   for (int trial = 0; trial < 16; ++trial) {
     const Composite composite = draw.composite(0.45);
     BOOST_TEST_INFO_SCOPE(describe(composite));
-    const Problem problem(composite, Model::exact, {});
+    const CellProblem problem = bounded(to_unit_cell(composite));
     const EnclosedSolution fine = solution_of(problem, 90);
     require_within_its_error(solution_of(problem, draw.integer(1, 4)), fine);
     require_within_its_error(solution_of(problem, 60, 1e-3), fine);
@@ -46,7 +45,7 @@ BOOST_AUTO_TEST_CASE(a_short_or_spoiled_vector_is_within_both_norms_of_the_solut
 
 // At so low a contrast the error is nearly the tail of the residual itself.
 BOOST_AUTO_TEST_CASE(the_tail_is_needed_in_the_weighted_norm) {
-  const Problem problem({Lattice::triangular(), Radius{"0.1"}, "1.001"}, Model::exact, {});
+  const CellProblem problem = bounded({Lattice::triangular(), {disc("0.1", "1.001")}});
   require_within_its_error(solution_of(problem, 2), solution_of(problem, 30));
 }
 

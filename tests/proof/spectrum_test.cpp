@@ -1,20 +1,31 @@
 #include <fmt/format.h>
 
-#include "cylperm/composite/find_spectrum.hpp"
-#include "cylperm/proof/pole_model.hpp"
+#include "cylperm/composite/spectrum_finder.hpp"
+#include "cylperm/proof/tensor/pole_model.hpp"
 #include "cylperm/search/dense.hpp"
 #include "cylperm/search/krylov.hpp"
-#include "tests/support/testing.hpp"
+#include "tests/support/cells.hpp"
 
 namespace cylperm::test {
 BOOST_FIXTURE_TEST_SUITE(proof_spectrum, Precise)
 
+Packing<Interval> packing_in(const Layout& layout) {
+  const EnclosedLayout lone = layout.enclose();
+  return {lone.joint_radius, lone.fraction};
+}
+
+Spectrum spectrum_above(const Layout& layout, const Bound& threshold, Bits bits) {
+  const Settings settings;
+  return SpectrumFinder(layout, settings).above(threshold, bits);
+}
+
 /// All eigenvalues of the dense matrix, by Jacobi's rotations.
-std::vector<double> dense_eigenvalues(const Array& array, long truncation) {
+std::vector<double> dense_eigenvalues(const Layout& layout, long truncation) {
   LatticeSums<double> sums;
-  const auto enclosed = array.sums(2 * truncation, 64, {});
+  const auto enclosed = layout.sums(2 * truncation, 64, {});
   for (const Box& sum : enclosed->sums.values) sums.values.push_back(to_double(sum));
-  const Packing<double> packing = packing_of<double>(array.geometry());
+  const Packing<double> packing{to_double(packing_in(layout).h),
+                                to_double(packing_in(layout).fraction)};
   DenseMatrix<double> t = dense_coupling(Model::exact, sums, packing, truncation);
   for (int pass = 0; pass < 10; ++pass) {
     for (std::size_t p = 0; p < t.size(); ++p) {
@@ -44,52 +55,54 @@ bool covers(const Spectrum& spectrum, double eigenvalue) {
 BOOST_AUTO_TEST_CASE(no_eigenvalue_escapes_even_from_poor_modes) {
   Draw draw(17);
   for (int trial = 0; trial < 10; ++trial) {
-    const Array array(
-        {trial == 0 ? Lattice::triangular() : Lattice::from_tau(draw.decimal(0, 0.5) + "+1.05i"),
-         Radius{draw.decimal(0.2, 0.45)}});
+    const Layout layout(Geometry{
+        trial == 0 ? Lattice::triangular() : Lattice::from_tau(draw.decimal(0, 0.5) + "+1.05i"),
+        Radius{draw.decimal(0.2, 0.45)}});
     const Interval squares =
-        sum_of_squared_eigenvalues(array.sums(150, 100, {})->sums, array.rough_packing());
-    const Coupling coupling = array.coupling(Model::exact, 6, {});
+        sum_of_squared_eigenvalues(layout.sums(150, 100, {})->sums, packing_in(layout));
+    const CutOperator cut = cut_at(layout, 6);
+    const Interaction& coupling = cut.interaction();
     KrylovSpace<Real> space(coupling, KrylovStart::generic);
     space.grow(10);
     const Spectrum poor =
         Spectrum::from_modes(measure(coupling, space.modes(space.ritz_pairs(), 4, 1), 1), squares);
-    const Spectrum found = find_spectrum(array, Bound(0.01), 30, {});
+    const Spectrum found = spectrum_above(layout, Bound(0.01), 30);
     BOOST_TEST((found.rest < Bound(0.01) && poor.rest < Bound(1)));
 
     double dense_squares = 0;
-    for (const double value : dense_eigenvalues(array, 36)) {
-      BOOST_TEST((covers(Spectrum::from_radius(array.rough_packing().h), value) &&
+    for (const double value : dense_eigenvalues(layout, 36)) {
+      BOOST_TEST((covers(Spectrum::from_radius(packing_in(layout).h), value) &&
                   covers(found, value) && covers(poor, value)));
       dense_squares += value * value;
     }
     BOOST_TEST(contains(widened(squares, Bound(1e-6)), Interval(dense_squares)));
     // With two sums only, the tail must make up the rest.
-    LatticeSums<Interval> few = array.sums(2, 100, {})->sums;
+    LatticeSums<Interval> few = layout.sums(2, 100, {})->sums;
     BOOST_TEST(
-        contains(sum_of_squared_eigenvalues(few, array.rough_packing()), Interval(dense_squares)));
+        contains(sum_of_squared_eigenvalues(few, packing_in(layout)), Interval(dense_squares)));
   }
 }
 
 BOOST_AUTO_TEST_CASE(exact_modes_of_a_small_truncation_are_saved_by_their_tails) {
-  const Array array({Lattice::oblique(), Radius{"0.35"}});
-  const Coupling coupling = array.coupling(Model::exact, 8, {});
+  const Layout layout(Geometry{Lattice::oblique(), Radius{"0.35"}});
+  const CutOperator cut = cut_at(layout, 8);
+  const Interaction& coupling = cut.interaction();
   KrylovSpace<Real> space(coupling, KrylovStart::generic);
   space.grow(16);
   const Interval squares =
-      sum_of_squared_eigenvalues(array.sums(60, 100, {})->sums, array.rough_packing());
+      sum_of_squared_eigenvalues(layout.sums(60, 100, {})->sums, packing_in(layout));
   const Interval largest =
       Spectrum::from_modes(measure(coupling, space.modes(space.ritz_pairs(), 2, 1), 1), squares)
           .clusters.at(0)
           .value;
-  const Interval truth = find_spectrum(array, Bound(0.2), 80, {}).clusters.at(0).value;
+  const Interval truth = spectrum_above(layout, Bound(0.2), 80).clusters.at(0).value;
   BOOST_TEST((contains(largest, truth) && width(largest) < Bound(0.01)));
 }
 
 BOOST_AUTO_TEST_CASE(the_inverse_is_bounded_close_to_and_far_from_the_axis) {
-  const Array array({Lattice::oblique(), Radius{"0.45"}});
-  const Spectrum spectrum = find_spectrum(array, Bound(0.05), 40, {});
-  const std::vector<double> values = dense_eigenvalues(array, 36);
+  const Layout layout(Geometry{Lattice::oblique(), Radius{"0.45"}});
+  const Spectrum spectrum = spectrum_above(layout, Bound(0.05), 40);
+  const std::vector<double> values = dense_eigenvalues(layout, 36);
   Draw draw(18);
   for (int trial = 0; trial < 200; ++trial) {
     const std::string re = draw.decimal(-15, 15);
@@ -106,36 +119,37 @@ BOOST_AUTO_TEST_CASE(the_inverse_is_bounded_close_to_and_far_from_the_axis) {
 
 BOOST_AUTO_TEST_CASE(a_pole_model_far_too_small_still_encloses_the_response) {
   const Composite composite{Lattice::oblique(), Radius{"0.4"}, "3+2i"};
-  const Array array(composite.geometry());
+  const Layout layout(composite.geometry());
   const Box alpha = enclose(Expression("(2+2i)/(4+2i)"));
   const Box truth = (enclose(effective_tensor(composite, {60}).xx) - Box{1}) /
-                    (Interval(2 * enclose_packing(array.geometry()).fraction) * alpha);
+                    (Interval(2 * packing_in(layout).fraction) * alpha);
   // Too few poles, and too few orders.
   for (const auto& [truncation, dimension] : {std::pair{40, 4}, {3, 6}}) {
-    const Coupling coupling = array.coupling(Model::exact, truncation, {});
+    const CutOperator cut = cut_at(layout, truncation);
+    const Interaction& coupling = cut.interaction();
     KrylovSpace<Real> space(coupling, KrylovStart::dipoles);
     space.grow(dimension);
     const RitzPairs<Real> pairs = space.ritz_pairs();
     const PoleModel model(measure(coupling, space.modes(pairs, dimension, 1), 1), space.frontier(),
                           pairs.spill);
     const Box response =
-        model.response(alpha, Spectrum::from_radius(array.rough_packing().h).inverse_norm(alpha))
-            .xx;
+        model.response(alpha, Spectrum::from_radius(packing_in(layout).h).inverse_norm(alpha)).xx;
     BOOST_TEST((contains(response, truth) && width(response) < Bound(0.1)));
     BOOST_TEST((Bound(1e-12) < magnitude(enclose(midpoint(response)) - truth)));
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_mode_is_called_uncoupled_only_with_a_margin) {
-  const Array array({Lattice::triangular(), Radius{"0.4"}});
-  const Spectrum fine = find_spectrum(array, Bound(0.01), 40, {});
+  const Layout layout(Geometry{Lattice::triangular(), Radius{"0.4"}});
+  const Spectrum fine = spectrum_above(layout, Bound(0.01), 40);
   BOOST_TEST(std::ranges::count(fine.clusters, true, &Cluster::threefold) > 0);
   for (const Cluster& cluster : fine.clusters) {
     BOOST_TEST((!cluster.threefold || contains_zero(cluster.weight.xx)));
   }
 
   // This vector lies wholly in those orders, but is too poor to show that any true mode does.
-  const Coupling coupling = array.coupling(Model::exact, 30, {});
+  const CutOperator cut = cut_at(layout, 30);
+  const Interaction& coupling = cut.interaction();
   ComplexVector<Real> vector(30);
   vector[1].re = 1;
   const Spectrum vague = Spectrum::from_modes(measure(coupling, {{Real(0.001), vector}}, 1), 1);

@@ -2,9 +2,14 @@
 
 #include <fmt/format.h>
 
-#include "cylperm/composite/cell_problem.hpp"
-
 namespace cylperm::test {
+
+UnitCell tripled(const Cylinder& cylinder, const std::string& tau) {
+  UnitCell cell{{"2+" + tau, "1+2*(" + tau + ")"}, {cylinder, cylinder, cylinder}};
+  cell.cylinders[1].place.centre = "-7";
+  cell.cylinders[2].place.centre = "1";
+  return cell;
+}
 
 UnitCell random_cell(Draw& draw, long count) {
   const auto material = [&] {

@@ -87,6 +87,11 @@ Composite Draw::composite(double largest_h) {
   }
 }
 
+int multiplied(int count) {
+  const char* factor = std::getenv("CYLPERM_TEST_MULTIPLIER");
+  return factor == nullptr ? count : static_cast<int>(std::ceil(count * std::stod(factor)));
+}
+
 std::string describe(const Composite& composite) {
   return fmt::format("{}, {} in {}", composite.geometry().key(), composite.eps_in.text(),
                      composite.eps_ex.text());

@@ -72,6 +72,9 @@ class Draw {
   std::mt19937 engine_;
 };
 
+/// A count of random trials, times the variable CYLPERM_TEST_MULTIPLIER.
+int multiplied(int count);
+
 std::string describe(const Composite& composite);
 
 }  // namespace cylperm::test

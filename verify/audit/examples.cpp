@@ -1,8 +1,8 @@
 #include "verify/audit/examples.hpp"
 
 #include "cylperm/composite/materials.hpp"
-#include "cylperm/lattice/cell.hpp"
 #include "cylperm/lattice/packing.hpp"
+#include "cylperm/lattice/reduced_basis.hpp"
 
 namespace cylperm::audit {
 
@@ -24,7 +24,7 @@ Symmetric<Interval> psi_of(const Lattice& lattice, const Settings& settings) {
 }
 
 Variables symbols_of(const Composite& composite, const Settings& settings) {
-  const Cell<Interval> cell = enclose_cell(composite.lattice);
+  const ReducedBasis<Interval> basis = enclose_basis(composite.lattice);
   const Interval h = enclose_packing(composite.geometry()).h;
   const Mixture<Interval> mixture = enclose_mixture(composite);
   const Symmetric<Interval> psi = psi_of(composite.lattice, settings);
@@ -33,10 +33,10 @@ Variables symbols_of(const Composite& composite, const Settings& settings) {
           {"eps_ex", mixture.eps_ex},
           {"alpha", mixture.alpha},
           {"f", {mixture.fraction}},
-          {"a", {h * cell.ell}},
+          {"a", {h * basis.ell}},
           {"h", {h}},
-          {"ell", {cell.ell}},
-          {"S", {cell.area * cell.ell * cell.ell}},
+          {"ell", {basis.ell}},
+          {"S", {basis.area * basis.ell * basis.ell}},
           {"psi11", {psi.xx}},
           {"psi12", {psi.xy}},
           {"psi22", {psi.yy}},

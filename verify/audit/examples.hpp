@@ -2,8 +2,8 @@
 
 // The composites that claims are tried on, and what the paper's formulas call their parts.
 
-#include "cylperm/composite/formulas.hpp"
 #include "cylperm/cylperm.hpp"
+#include "cylperm/proof/tensor/formulas.hpp"
 #include "cylperm/series/series.hpp"
 #include "verify/audit/judge.hpp"
 

@@ -3,7 +3,7 @@
 #include "cylperm/composite/materials.hpp"
 #include "cylperm/lattice/ewald.hpp"
 #include "cylperm/numeric/escalate.hpp"
-#include "cylperm/proof/certificate.hpp"
+#include "cylperm/proof/tensor/certificate.hpp"
 #include "cylperm/search/forecast.hpp"
 #include "cylperm/search/trial.hpp"
 
@@ -11,12 +11,13 @@ namespace cylperm::audit {
 namespace {
 
 /// With x = (I - αW)⁻¹ e_0 the paper's c_n is α x_n/sqrt(2n+1), and its d_n the same with -α.
-Coefficients solve_paper_system(const Coupling& coupling, const Box& alpha, const Bound& norm_of_w,
-                                Bits bits) {
+Coefficients solve_paper_system(const Interaction& coupling, const Box& alpha,
+                                const Bound& norm_of_w, Bits bits) {
   const Settings serial{.threads = 1};
   const ComplexVector<Interval> x = enclose(TrialSolver(coupling, serial).solve(alpha, 0, bits));
   const Bound residual =
-      hypot(magnitude(residual_of(coupling, alpha, x, 0, coupling.uniform_tolerance(-bits - 8))),
+      hypot(magnitude(residual_of(coupling, coupling.source(0), x, Response(alpha) * x,
+                                  coupling.uniform_tolerance(-bits - 8))),
             magnitude(alpha) * coupling.tail(x));
   const Bound distance = residual * reciprocal_bound(1 - enclose(magnitude(alpha) * norm_of_w));
 
@@ -31,14 +32,16 @@ Coefficients solve_paper_system(const Coupling& coupling, const Box& alpha, cons
 }  // namespace
 
 PaperPotential::PaperPotential(const Composite& composite, const Settings& settings)
-    : cell_(enclose_cell(composite.lattice)),
-      sums_(ewald_sums(cell_, 2)),
+    : basis_(enclose_basis(composite.lattice)),
+      sums_(ewald_sums(basis_, 2)),
       h_(enclose_packing(composite.geometry()).h) {
-  const Array array(composite.geometry());
+  const Layout layout(composite.geometry());
   const Bits bits = first_goal(settings.digits) + 8;
   const Box alpha = enclose_mixture(composite).alpha;
-  const Coupling coupling =
-      array.coupling(Model::paper, forecast_truncation(array, bits, magnitude(alpha)), settings);
+  const std::vector<long> orders =
+      forecast_orders(layout, bits, Reflection::of(std::min(magnitude(alpha), Bound(1)), 0));
+  const CutOperator cut(layout, {orders, bits, working_bits<Interval>()}, settings, Model::paper);
+  const Interaction& coupling = cut.interaction();
   // The paper's W is ours, whose norm is at most 4h², without the entry h² S_1.
   const Bound norm_of_w = magnitude(Interval(h_ * h_)) * (Bound(4) + magnitude(sums_[1]));
   c_ = solve_paper_system(coupling, alpha, norm_of_w, bits);
@@ -46,8 +49,8 @@ PaperPotential::PaperPotential(const Composite& composite, const Settings& setti
 }
 
 Box PaperPotential::outside(const Box& z) const {
-  const PoleSums at_z(cell_, sums_, z, h_, std::ssize(c_.listed));
-  const PoleSums at_conj_z(cell_, sums_, conj(z), h_, std::ssize(c_.listed));
+  const PoleSums at_z(basis_, sums_, z, h_, std::ssize(c_.listed));
+  const PoleSums at_conj_z(basis_, sums_, conj(z), h_, std::ssize(c_.listed));
   return Interval(h_ / 2) * (at_z.sum(c_).value + at_z.sum(d_).value + at_conj_z.sum(c_).value -
                              at_conj_z.sum(d_).value) -
          z;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cylperm/composite/tensor.hpp"
-#include "cylperm/lattice/cell.hpp"
-#include "cylperm/proof/harmonics.hpp"
+#include "cylperm/lattice/reduced_basis.hpp"
+#include "cylperm/proof/field/harmonics.hpp"
 
 namespace cylperm::audit {
 
@@ -20,7 +20,7 @@ class PaperPotential {
   Box outside(const Box& z) const;
 
  private:
-  Cell<Interval> cell_;
+  ReducedBasis<Interval> basis_;
   LatticeSums<Interval> sums_;
   Interval h_;
   Coefficients c_;

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "cylperm/lattice/cell.hpp"
+#include "cylperm/lattice/reduced_basis.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/read/columns/column_plan.hpp"
 

@@ -1,10 +1,9 @@
 #include "cylperm/composite/convergence.hpp"
 
-#include "cylperm/composite/formulas.hpp"
-#include "cylperm/composite/solve.hpp"
-#include "cylperm/composite/solve_cell.hpp"
+#include "cylperm/composite/solve_tensor.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/escalate.hpp"
+#include "cylperm/proof/tensor/formulas.hpp"
 
 namespace cylperm {
 namespace {
@@ -29,11 +28,21 @@ long next_truncation(long truncation) {
   return truncation + (1L << std::max(bit_length(truncation) - 2, 0L));
 }
 
-/// `solve_at` gives the tensor at a truncation, or without one, of the infinite system.
-std::vector<ConvergenceStep> steps_of(const std::function<Tensor(std::optional<long>)>& solve_at,
-                                      const Settings& settings) {
-  const Tensor converged = solve_at({});
+}  // namespace
 
+std::vector<ConvergenceStep> convergence(const Composite& composite, const Settings& settings,
+                                         Model model) {
+  return convergence(to_unit_cell(composite), settings, model);
+}
+
+std::vector<ConvergenceStep> convergence(const UnitCell& cell, const Settings& settings,
+                                         Model model) {
+  validate_request(settings, {model});
+  const CellProblem problem = prepare(cell, {}, model, settings);
+  const auto solve_at = [&](std::optional<long> truncation) {
+    return solve_tensor(problem, settings, {model, truncation}, Expansion::orders);
+  };
+  const Tensor converged = solve_at({});
   const PrecisionScope scope(first_goal(settings.digits) + 64);
   const Bound scale = scale_of(enclose_digits(converged));
   const auto digits_within = [&](const Bound& error) {
@@ -57,31 +66,6 @@ std::vector<ConvergenceStep> steps_of(const std::function<Tensor(std::optional<l
     steps.push_back(std::move(step));
     if (last) return steps;
   }
-}
-
-}  // namespace
-
-std::vector<ConvergenceStep> convergence(const Composite& composite, const Settings& settings,
-                                         Model model) {
-  validate_request(settings, {model});
-  const Problem problem(composite, model, settings);
-  return steps_of(
-      [&](std::optional<long> truncation) {
-        return solve_by_multipoles(problem, {model, truncation});
-      },
-      settings);
-}
-
-std::vector<ConvergenceStep> convergence(const UnitCell& cell, const Settings& settings,
-                                         Model model) {
-  if (const std::optional<Composite> composite = as_composite(cell)) {
-    return convergence(*composite, settings, model);
-  }
-  validate_request(settings, {model});
-  require_exact_model({model});
-  const CellProblem problem(cell, settings);
-  return steps_of([&](std::optional<long> truncation) { return solve(problem, truncation); },
-                  settings);
 }
 
 }  // namespace cylperm

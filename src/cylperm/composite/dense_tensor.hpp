@@ -1,9 +1,9 @@
 #pragma once
 
-#include "cylperm/composite/formulas.hpp"
 #include "cylperm/composite/materials.hpp"
 #include "cylperm/lattice/ewald.hpp"
 #include "cylperm/numeric/limits.hpp"
+#include "cylperm/proof/tensor/formulas.hpp"
 #include "cylperm/search/dense.hpp"
 
 namespace cylperm {
@@ -15,18 +15,18 @@ Symmetric<Complex<T>> dense_tensor(const Composite& composite, long truncation,
                                    Model model = Model::exact) {
   limits::require_within("the truncation", truncation, 1, limits::dense_truncation);
   const PrecisionScope scope(working_bits<T>());
-  const Cell<T> cell = reduce<T>(composite.lattice);
+  const ReducedBasis<T> basis = reduce<T>(composite.lattice);
   const Packing<T> packing = packing_of<T>(composite.geometry());
   const Mixture<Interval> enclosed = enclose_mixture(composite);
   const Mixture<T> mixture{from_enclosure<T>(enclosed.eps_ex), from_enclosure<T>(enclosed.alpha),
                            packing.fraction};
-  const LatticeSums<T> sums = ewald_sums(cell, 2 * truncation - 1);
+  const LatticeSums<T> sums = ewald_sums(basis, 2 * truncation - 1);
   const DenseMatrix<T> coupling = dense_coupling(model, sums, packing, truncation);
 
   if (model == Model::paper) {
     const Complex<T> lambda = solve_dense(coupling, mixture.alpha, 1)[0][0];
     const Complex<T> mu = solve_dense(coupling, -mixture.alpha, 1)[0][0];
-    return paper_tensor(mixture, psi(cell, sums), inverse(lambda), inverse(mu));
+    return paper_tensor(mixture, psi(basis, sums), inverse(lambda), inverse(mu));
   }
   const auto x = solve_dense(coupling, mixture.alpha, 2);
   return tensor_from_response(mixture, {x[0][0], x[0][1], x[1][1]});

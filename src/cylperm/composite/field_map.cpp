@@ -1,5 +1,6 @@
 #include "cylperm/composite/field_map.hpp"
 
+#include "cylperm/composite/bound_response.hpp"
 #include "cylperm/composite/enclose_potential.hpp"
 #include "cylperm/lattice/points.hpp"
 #include "cylperm/numeric/errors.hpp"
@@ -13,13 +14,13 @@ namespace {
 std::complex<double> to_standard(const Complex<double>& z) { return {z.re, z.im}; }
 
 /// The cell and a margin; of a long cell, only the part near the cylinder.
-Complex<double> extent_of(const Cell<double>& cell) {
+Complex<double> extent_of(const ReducedBasis<double>& basis) {
   constexpr double margin = 0.15;
   constexpr double farthest = 2;
   const auto half = [&](double a, double b) {
     return std::min((std::abs(a) + std::abs(b)) / 2 + margin, farthest);
   };
-  return {half(cell.first.re, cell.second.re), half(cell.first.im, cell.second.im)};
+  return {half(basis.first.re, basis.second.re), half(basis.first.im, basis.second.im)};
 }
 
 /// Scaled to length 1, so that doubles can hold it.
@@ -31,7 +32,8 @@ MeanField direction_of(const MeanField& field) {
   return {"(" + field.x.text() + ")/" + length, "(" + field.y.text() + ")/" + length};
 }
 
-void add_circles(FieldMap& map, const EnclosedPotential& potential, const Cell<double>& cell) {
+void add_circles(FieldMap& map, const EnclosedPotential& potential,
+                 const ReducedBasis<double>& basis) {
   for (long j = 0; j < std::ssize(potential.layout().circles); ++j) {
     const Circle& circle = potential.layout().circles[j];
     const Complex<double> centre = to_double(circle.centre);
@@ -41,9 +43,9 @@ void add_circles(FieldMap& map, const EnclosedPotential& potential, const Cell<d
     }
     map.radius = std::max(map.radius, radii.front());
     for (const LatticePoint& point :
-         points_near(cell.tau(), -centre / cell.first, std::abs(map.extent) + radii.front())) {
+         points_near(basis.tau(), -centre / basis.first, std::abs(map.extent) + radii.front())) {
       for (const double radius : radii) {
-        map.centres.push_back(to_standard(centre + cell.point(point.m, point.n)));
+        map.centres.push_back(to_standard(centre + basis.point(point.m, point.n)));
         map.radii.push_back(radius);
       }
     }
@@ -60,14 +62,15 @@ FieldMap field_map(const Composite& composite, const MeanField& mean_field, long
 FieldMap field_map(const UnitCell& unit_cell, const MeanField& mean_field, long resolution,
                    const Settings& settings) {
   limits::require_within("the resolution", resolution, 16, limits::field_grid);
-  const CellProblem problem(unit_cell, settings);
-  const CellPlan plan = problem.plan_field(4);
+  const CellProblem problem = with_response_bound(CellProblem(unit_cell), settings);
+  const CellPlan plan = plan_field(problem.layout(), hardness_of(problem), 4);
   const PrecisionScope scope(std::max(plan.size.precision, Bits{80}));
-  const EnclosedPotential enclosed = enclose_potential(problem, direction_of(mean_field), plan);
+  const EnclosedPotential enclosed =
+      enclose_potential(problem, direction_of(mean_field), plan, settings);
   const SketchedPotential potential(enclosed, settings.threads);
   const double u_at_origin = potential.at({}).u.re;
-  const Cell<double>& cell = potential.cell();
-  const Complex<double> extent = extent_of(cell);
+  const ReducedBasis<double>& basis = potential.basis();
+  const Complex<double> extent = extent_of(basis);
 
   FieldMap map;
   map.extent = to_standard(extent);
@@ -89,9 +92,9 @@ FieldMap field_map(const UnitCell& unit_cell, const MeanField& mean_field, long 
     }
   });
 
-  add_circles(map, enclosed, cell);
-  map.cell_corners = {to_standard(cell.point(1, 1) / 2), to_standard(cell.point(-1, 1) / 2),
-                      to_standard(cell.point(-1, -1) / 2), to_standard(cell.point(1, -1) / 2)};
+  add_circles(map, enclosed, basis);
+  map.cell_corners = {to_standard(basis.point(1, 1) / 2), to_standard(basis.point(-1, 1) / 2),
+                      to_standard(basis.point(-1, -1) / 2), to_standard(basis.point(1, -1) / 2)};
   return map;
 }
 

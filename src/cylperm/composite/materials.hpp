@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "cylperm/composite/composite.hpp"
-#include "cylperm/composite/formulas.hpp"
 #include "cylperm/numeric/scalar.hpp"
+#include "cylperm/proof/cell/composite.hpp"
+#include "cylperm/proof/tensor/formulas.hpp"
 
 namespace cylperm {
 

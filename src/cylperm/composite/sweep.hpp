@@ -10,11 +10,11 @@ namespace cylperm {
 using Outcome = std::variant<Tensor, Failure>;
 
 /// The tensors of many composites, in their order. Cases on one lattice share its sums, and cases
-/// on one geometry share nearly all their work. A case that fails does not stop the others.
+/// on one geometry its operator. A case that fails does not stop the others.
 std::vector<Outcome> sweep(const std::vector<Composite>& cases, const Settings& settings = {},
                            const Method& method = {});
 
-/// The same for cells of any kind. Those of one solid cylinder share their work as above.
+/// The same for cells of any kind.
 std::vector<Outcome> sweep_cells(const std::vector<UnitCell>& cells, const Settings& settings = {},
                                  const Method& method = {});
 

@@ -2,12 +2,11 @@
 
 #include <optional>
 
-#include "cylperm/composite/composite.hpp"
-#include "cylperm/composite/unit_cell.hpp"
 #include "cylperm/numeric/settings.hpp"
-#include "cylperm/numeric/symmetric.hpp"
-#include "cylperm/numeric/value.hpp"
-#include "cylperm/proof/model.hpp"
+#include "cylperm/proof/cell/composite.hpp"
+#include "cylperm/proof/cell/unit_cell.hpp"
+#include "cylperm/proof/coupling/model.hpp"
+#include "cylperm/proof/tensor/tensor.hpp"
 
 namespace cylperm {
 
@@ -15,27 +14,11 @@ namespace cylperm {
 /// approximation, and each error is its distance from the model's infinite system.
 struct Method {
   Model model = Model::exact;
-  /// Keep this many multipole orders; by default as many as the digits need.
+  /// Keep this many multipole orders a cylinder, or for a lone cylinder this many odd ones. By
+  /// default, as many as the digits need.
   std::optional<long> truncation = {};
   /// For the paper's model: take λ and μ from their series up to h^order.
   std::optional<long> order = {};
-};
-
-/// The effective permittivity: xx, xy and yy in the plane, and zz along the cylinders.
-struct Tensor : Symmetric<Value> {
-  /// Empty where it is infinite.
-  std::optional<Value> zz;
-  /// In the paper's model only.
-  std::optional<Value> lambda;
-  std::optional<Value> mu;
-  /// Whether the errors are bounds, rather than estimates.
-  bool proven = true;
-  /// The multipole orders that were kept.
-  long truncation = 0;
-  std::vector<std::string> warnings;
-
-  /// Under the names of the command line: eps_xx, eps_xy, eps_yy, eps_zz, lambda, mu.
-  NamedValues named() const;
 };
 
 /// Throws InputError for a composite that is not valid,

@@ -43,30 +43,30 @@ LatticeConstants lattice_constants(const Lattice& lattice, long max_k, const Set
   {
     // A bad lattice is refused at once, not after evaluating it to a million digits.
     const PrecisionScope scope(96);
-    enclose_cell(lattice);
+    enclose_basis(lattice);
   }
   return escalate(settings.digits, [&](Bits goal) {
     settings.report(fmt::format("summing the lattice to order {}", max_k));
     const EnclosedSums enclosed = enclose_sums(lattice, max_k, goal + 8, settings.threads, method);
-    const Cell<Interval>& cell = enclosed.cell;
+    const ReducedBasis<Interval>& basis = enclosed.cell;
     const LatticeSums<Interval>& sums = enclosed.sums;
     const PrecisionScope scope(goal + 16);
 
     // At many digits, each of these costs as much as a term of the sums.
     LatticeConstants constants;
     constants.sums.resize(max_k - 1);
-    const Yardsticks lengths{.inverse_ell = reciprocal_bound(cell.ell)};
+    const Yardsticks lengths{.inverse_ell = reciprocal_bound(basis.ell)};
     const auto round_constant = [&](long which, Rounder& rounder) {
       if (which == 0) {
-        const Symmetric<Interval> matrix = psi(cell, sums);
+        const Symmetric<Interval> matrix = psi(basis, sums);
         constants.psi = Symmetric<Value>::from([&](int i, int j) {
           return rounder.round(fmt::format("psi{}{}", i + 1, j + 1), {matrix(i, j), {}});
         });
-        constants.ell = rounder.round("ell", {cell.ell, {}});
-        constants.sigma = rounder.round("sigma", sums[1] / (cell.ell * cell.ell), lengths);
+        constants.ell = rounder.round("ell", {basis.ell, {}});
+        constants.sigma = rounder.round("sigma", sums[1] / (basis.ell * basis.ell), lengths);
       } else if (which == 1) {
-        constants.eta1 = rounder.round("eta1", eta(cell, sums, enclose(lattice.period1)), lengths);
-        constants.eta2 = rounder.round("eta2", eta(cell, sums, enclose(lattice.period2)), lengths);
+        constants.eta1 = rounder.round("eta1", eta(basis, sums, enclose(lattice.period1)), lengths);
+        constants.eta2 = rounder.round("eta2", eta(basis, sums, enclose(lattice.period2)), lengths);
       } else {
         constants.sums[which - 2] = rounder.round(fmt::format("S{}", which), sums[which]);
       }

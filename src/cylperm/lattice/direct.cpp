@@ -6,7 +6,7 @@
 
 namespace cylperm {
 
-ComplexVector<Interval> direct_sums(const Cell<Interval>& cell, long first_k, long last_k,
+ComplexVector<Interval> direct_sums(const ReducedBasis<Interval>& basis, long first_k, long last_k,
                                     Bits tail_bits) {
   std::vector<double> radii;
   for (long k = first_k; k <= last_k; ++k) {
@@ -14,9 +14,9 @@ ComplexVector<Interval> direct_sums(const Cell<Interval>& cell, long first_k, lo
   }
   const Bits bits = working_bits<Interval>();
   std::vector<Disc> halves(radii.size());
-  for (const LatticePoint& point : half_lattice(to_double(cell.tau()), radii.front())) {
+  for (const LatticePoint& point : half_lattice(to_double(basis.tau()), radii.front())) {
     checkpoint();
-    const Box position = cell.point(point.m, point.n);
+    const Box position = basis.point(point.m, point.n);
     const Disc step(inverse(position * position));
     // A term of size 2^-b needs b bits fewer.
     const auto bits_for = [&, decay = 2 * std::log2(point.distance)](long k) {

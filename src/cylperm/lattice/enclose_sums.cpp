@@ -28,7 +28,7 @@ EnclosedSums enclose_sums(const Lattice& lattice, long max_k, Bits bits, int thr
   // Every route loses about log2(k) bits on the way to S_k.
   const PrecisionScope scope(bits + 14 + bit_length(max_k));
 
-  EnclosedSums result{enclose_cell(lattice), {}, bits};
+  EnclosedSums result{enclose_basis(lattice), {}, bits};
   if (method == SumMethod::ewald) {
     result.sums = ewald_sums(result.cell, max_k, {.tail_bits = bits});
     return result;

@@ -7,7 +7,7 @@ namespace cylperm {
 
 /// A lattice's cell and sums, each enclosed to about 2^-bits.
 struct EnclosedSums {
-  Cell<Interval> cell;
+  ReducedBasis<Interval> cell;
   LatticeSums<Interval> sums;
   Bits bits;
 

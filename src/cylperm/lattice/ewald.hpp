@@ -80,15 +80,16 @@ class EwaldTerm {
 
 /// S_1 … S_max_k by Ewald summation.
 template <class T>
-LatticeSums<T> ewald_sums(const Cell<T>& cell, long max_k, const EwaldOptions& options = {}) {
+LatticeSums<T> ewald_sums(const ReducedBasis<T>& basis, long max_k,
+                          const EwaldOptions& options = {}) {
   limits::require_within("the highest order", max_k, 0, std::numeric_limits<int>::max());
   const Bits bits = working_bits<T>();
-  const EwaldCutoff cutoff(Bound(to_double(cell.area) * (1 + 1e-9)), options.split,
+  const EwaldCutoff cutoff(Bound(to_double(basis.area) * (1 + 1e-9)), options.split,
                            options.tail_bits > 0 ? options.tail_bits : bits);
 
   std::vector<Chained<T>> halves(max_k);
-  for (const LatticePoint& point : half_lattice(to_double(cell.tau()), cutoff.radius(1))) {
-    detail::EwaldTerm<T> term(cell.point(point.m, point.n), cell.area, T(options.split));
+  for (const LatticePoint& point : half_lattice(to_double(basis.tau()), cutoff.radius(1))) {
+    detail::EwaldTerm<T> term(basis.point(point.m, point.n), basis.area, T(options.split));
     for (long k = 1; k <= max_k && point.distance <= cutoff.radius(k); ++k) {
       if (k > 1) term.advance(k - 1, bits);
       halves[k - 1] += term.value(bits);

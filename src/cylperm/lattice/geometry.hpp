@@ -36,14 +36,21 @@ struct Geometry {
   Lattice lattice;
   CylinderSize size;
 
-  const Expression& size_value() const {
-    return std::visit([](const auto& given) -> const Expression& { return given.value; }, size);
+  static const Expression& value_of(const CylinderSize& either) {
+    return std::visit([](const auto& given) -> const Expression& { return given.value; }, either);
   }
+  const Expression& size_value() const { return value_of(size); }
   /// Equal for geometries that are written alike.
   std::string key() const {
     return lattice.key() + (std::holds_alternative<Radius>(size) ? "\na" : "\nf") +
            size_value().text();
   }
 };
+
+/// At the origin.
+inline Placement placement_of(const Geometry& geometry) {
+  static const Expression origin = "0";
+  return std::visit([](const auto& size) { return Placement{origin, size}; }, geometry.size);
+}
 
 }  // namespace cylperm

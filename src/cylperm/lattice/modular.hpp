@@ -108,10 +108,11 @@ void extend_by_recurrence(LatticeSums<T>& sums, long max_k, int threads = 1) {
 
 /// S_1 … S_max_k from q-series, cut at 2^-tail_bits; 0 means the working precision.
 template <class T>
-LatticeSums<T> modular_sums(const Cell<T>& cell, long max_k, Bits tail_bits = 0, int threads = 1) {
+LatticeSums<T> modular_sums(const ReducedBasis<T>& basis, long max_k, Bits tail_bits = 0,
+                            int threads = 1) {
   limits::require_within("the highest order", max_k, 0, std::numeric_limits<int>::max());
-  const auto theta =
-      detail::theta_derivatives(cell.tau(), tail_bits > 0 ? tail_bits : working_bits<T>(), threads);
+  const auto theta = detail::theta_derivatives(
+      basis.tau(), tail_bits > 0 ? tail_bits : working_bits<T>(), threads);
   // Each step is a long product or two, so they are taken in pairs, and with one centre in place of
   // two ends.
   const Bits bits = working_bits<T>();
@@ -122,7 +123,7 @@ LatticeSums<T> modular_sums(const Cell<T>& cell, long max_k, Bits tail_bits = 0,
     });
   };
   const Complex<T> reciprocal = inverse(theta[0]);
-  const Complex<T> wave_number = pi<T>() * inverse(cell.first);
+  const Complex<T> wave_number = pi<T>() * inverse(basis.first);
   const ComplexVector<T> first = products({{theta[1], reciprocal},
                                            {theta[2], reciprocal},
                                            {theta[3], reciprocal},
@@ -135,7 +136,7 @@ LatticeSums<T> modular_sums(const Cell<T>& cell, long max_k, Bits tail_bits = 0,
                                            {scale, e2},
                                            {scale_squared, T(5) * e2_squared - T(3) * u2}});
   // E₄ = (5E₂² - 3u₂)/2 and E₆ = (9u₃ + E₂(70E₂² - 63u₂))/16.
-  LatticeSums<T> sums{{detail::divided(third[2], 3) - wave_number * conj(cell.first) / cell.area,
+  LatticeSums<T> sums{{detail::divided(third[2], 3) - wave_number * conj(basis.first) / basis.area,
                        detail::divided(third[3], 90),
                        detail::divided(products({{third[1], T(9) * u3 + third[0]}})[0], 7560)}};
   detail::extend_by_recurrence(sums, max_k, threads);

@@ -13,15 +13,15 @@ Packing<Interval> enclose_packing(const Geometry& geometry) {
   const PrecisionScope scope(std::max(working_bits<Interval>(), Bits{96}));
 
   return decide([&](bool last) -> std::optional<Packing<Interval>> {
-    const Cell<Interval> cell = enclose_cell(geometry.lattice);
+    const ReducedBasis<Interval> basis = enclose_basis(geometry.lattice);
     const Box given = enclose(geometry.size_value());
-    const Interval fraction_per_h_squared = pi<Interval>() / cell.area;
+    const Interval fraction_per_h_squared = pi<Interval>() / basis.area;
     const auto subject = [&] {
       return fmt::format("{} {}", by_radius ? "radius" : "fraction",
                          excerpt(geometry.size_value().text()));
     };
     const auto rejection = [&](std::string_view cause) {
-      const Interval touching = by_radius ? cell.ell / 2 : fraction_per_h_squared / 4;
+      const Interval touching = by_radius ? basis.ell / 2 : fraction_per_h_squared / 4;
       return InputError(fmt::format("{} {}: for this lattice it must be at least 0 and below {}",
                                     subject(), cause, format_short(touching, 10)));
     };
@@ -32,12 +32,12 @@ Packing<Interval> enclose_packing(const Geometry& geometry) {
     const Bound doubt = magnitude(Box{minimum(given.re, 0), given.im});
     if (!doubt.is_zero() && !last) return std::nullopt;
     if (Bound::power_of_two(-limits::decision_bits / 2) <
-        doubt * reciprocal_bound(by_radius ? cell.ell : fraction_per_h_squared)) {
+        doubt * reciprocal_bound(by_radius ? basis.ell : fraction_per_h_squared)) {
       throw rejection("cancels too finely to tell if it is real and positive");
     }
 
     const Interval size = maximum(given.re, 0);
-    const Interval h = by_radius ? size / cell.ell : sqrt(size / fraction_per_h_squared);
+    const Interval h = by_radius ? size / basis.ell : sqrt(size / fraction_per_h_squared);
     const Interval gap = 1 - 2 * h;
     if (certainly_negative(gap)) throw rejection("makes the cylinders overlap");
     if (contains_zero(gap)) {

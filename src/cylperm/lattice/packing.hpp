@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cylperm/lattice/cell.hpp"
 #include "cylperm/lattice/geometry.hpp"
+#include "cylperm/lattice/reduced_basis.hpp"
 
 namespace cylperm {
 

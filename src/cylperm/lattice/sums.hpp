@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cylperm/lattice/cell.hpp"
+#include "cylperm/lattice/reduced_basis.hpp"
 #include "cylperm/numeric/symmetric.hpp"
 
 namespace cylperm {
@@ -18,15 +18,15 @@ struct LatticeSums {
 
 /// η = ζ(w/2) = (σw + (π/A) conj(w))/2 for a full period w, both in the user's unit.
 template <class T>
-Complex<T> eta(const Cell<T>& cell, const LatticeSums<T>& sums, const Complex<T>& period) {
-  return (sums[1] * period + T(pi<T>() / cell.area) * conj(period)) / T(2 * cell.ell * cell.ell);
+Complex<T> eta(const ReducedBasis<T>& basis, const LatticeSums<T>& sums, const Complex<T>& period) {
+  return (sums[1] * period + T(pi<T>() / basis.area) * conj(period)) / T(2 * basis.ell * basis.ell);
 }
 
 /// Ψ = (π/2) I + (A/2) [Re σ, -Im σ; -Im σ, -Re σ].
 template <class T>
-Symmetric<T> psi(const Cell<T>& cell, const LatticeSums<T>& sums) {
+Symmetric<T> psi(const ReducedBasis<T>& basis, const LatticeSums<T>& sums) {
   const T isotropic = pi<T>() / 2;
-  const Complex<T> anisotropic = T(cell.area / 2) * sums[1];
+  const Complex<T> anisotropic = T(basis.area / 2) * sums[1];
   return {isotropic + anisotropic.re, -anisotropic.im, isotropic - anisotropic.re};
 }
 

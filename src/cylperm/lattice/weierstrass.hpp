@@ -19,15 +19,15 @@ struct WeierstrassValues {
 /// of E = e^(2πi(nτ ± z/first)). For z within a few cells of the origin. The rows are cut at
 /// 2^-tail_bits; 0 means the working precision.
 template <class T>
-WeierstrassValues<T> weierstrass(const Cell<T>& cell, const LatticeSums<T>& sums,
+WeierstrassValues<T> weierstrass(const ReducedBasis<T>& basis, const LatticeSums<T>& sums,
                                  const Complex<T>& z, Bits tail_bits = 0) {
-  const Complex<T> w = z / cell.first;
+  const Complex<T> w = z / basis.first;
   if (to_double(w.im) <
       0) {  // ζ is odd, and in the upper half-plane no E of a row near z overflows.
-    const WeierstrassValues<T> opposite = weierstrass(cell, sums, -z, tail_bits);
+    const WeierstrassValues<T> opposite = weierstrass(basis, sums, -z, tail_bits);
     return {-opposite.zeta, opposite.p, -opposite.p_prime};
   }
-  const Complex<T> tau = cell.tau();
+  const Complex<T> tau = basis.tau();
   const Complex<T> turn{{}, 2 * pi<T>()};
   const Complex<T> nome = exp(turn * tau);
   const Bound negligible = Bound::power_of_two(-(tail_bits > 0 ? tail_bits : working_bits<T>()));
@@ -47,8 +47,8 @@ WeierstrassValues<T> weierstrass(const Cell<T>& cell, const LatticeSums<T>& sums
   }
 
   // ζ(z) - slope·z has the period `first`.
-  const Complex<T> slope = sums[1] + T(pi<T>() / cell.area) * conj(cell.first) / cell.first;
-  const Complex<T> k = turn / cell.first;
+  const Complex<T> slope = sums[1] + T(pi<T>() / basis.area) * conj(basis.first) / basis.first;
+  const Complex<T> k = turn / basis.first;
   return {slope * z - k * rows.zeta, k * k * rows.p - slope, k * k * k * rows.p_prime};
 }
 
@@ -56,10 +56,10 @@ namespace detail {
 
 /// Z_1 … Z_count from the Taylor coefficients of a²℘(z + at), by ℘″ = 6℘² - 30 S_2.
 template <class T>
-ComplexVector<T> pole_sums_by_recurrence(const Cell<T>& cell, const LatticeSums<T>& sums,
+ComplexVector<T> pole_sums_by_recurrence(const ReducedBasis<T>& basis, const LatticeSums<T>& sums,
                                          const Complex<T>& z, const T& a, long count) {
   const Bits bits = working_bits<T>();
-  const WeierstrassValues<T> values = weierstrass(cell, sums, z);
+  const WeierstrassValues<T> values = weierstrass(basis, sums, z);
   const T a_squared = a * a;
   std::vector<Chained<T>> taylor{Chained<T>(a_squared * values.p),
                                  Chained<T>(T(a_squared * a) * values.p_prime)};
@@ -83,7 +83,7 @@ ComplexVector<T> pole_sums_by_recurrence(const Cell<T>& cell, const LatticeSums<
 /// Z_first … Z_last from the nearest points, which are all that matter to high orders. The tails
 /// are about 2^-tail_bits.
 template <class T>
-ComplexVector<T> pole_sums_directly(const Cell<T>& cell, const Complex<T>& z, const T& a,
+ComplexVector<T> pole_sums_directly(const ReducedBasis<T>& basis, const Complex<T>& z, const T& a,
                                     long first, long last, Bits tail_bits) {
   const Bits bits = working_bits<T>();
   std::vector<double> radii;
@@ -94,8 +94,8 @@ ComplexVector<T> pole_sums_directly(const Cell<T>& cell, const Complex<T>& z, co
   constexpr double margin = 1e-6;
   std::vector<Chained<T>> near(radii.size());
   for (const LatticePoint& point :
-       points_near(to_double(cell.tau()), to_double(z / cell.first), radii.front() + margin)) {
-    const Chained<T> ratio(a * inverse(z - cell.point(point.m, point.n)));
+       points_near(to_double(basis.tau()), to_double(z / basis.first), radii.front() + margin)) {
+    const Chained<T> ratio(a * inverse(z - basis.point(point.m, point.n)));
     Chained<T> power = power_by_squaring(ratio, first, bits);
     for (long j = first; j <= last && point.distance <= radii[j - first] + margin; ++j) {
       near[j - first] += power;
@@ -105,7 +105,7 @@ ComplexVector<T> pole_sums_directly(const Cell<T>& cell, const Complex<T>& z, co
 
   Bound size = magnitude(a);
   if constexpr (is_interval<T>) {
-    if (Bound(margin / 10) < width(z / cell.first)) size = Bound::infinity();
+    if (Bound(margin / 10) < width(z / basis.first)) size = Bound::infinity();
   }
   ComplexVector<T> result;
   for (long j = first; j <= last; ++j) {
@@ -120,13 +120,13 @@ ComplexVector<T> pole_sums_directly(const Cell<T>& cell, const Complex<T>& z, co
 /// Z_j = -(-a)^j ζ^(j-1)(z)/(j-1)! for j = 1 … count, Z_1 first. From j = 3 on this is
 /// Σ (a/(z-P))^j, which is of modest size where z is at least `a` from every lattice point.
 template <class T>
-ComplexVector<T> pole_sums(const Cell<T>& cell, const LatticeSums<T>& sums, const Complex<T>& z,
-                           const T& a, long count) {
+ComplexVector<T> pole_sums(const ReducedBasis<T>& basis, const LatticeSums<T>& sums,
+                           const Complex<T>& z, const T& a, long count) {
   const long low_orders = std::min(count, std::max(working_bits<T>() / 3, 4L));
-  ComplexVector<T> result = detail::pole_sums_by_recurrence(cell, sums, z, a, low_orders);
+  ComplexVector<T> result = detail::pole_sums_by_recurrence(basis, sums, z, a, low_orders);
   if (count > low_orders) {
     std::ranges::move(
-        detail::pole_sums_directly(cell, z, a, low_orders + 1, count, working_bits<T>()),
+        detail::pole_sums_directly(basis, z, a, low_orders + 1, count, working_bits<T>()),
         std::back_inserter(result));
   }
   return result;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <cstring>
 
 #include "cylperm/numeric/errors.hpp"
@@ -75,6 +76,17 @@ Value to_value(const Box& approximation, Place place, const Box& truth) {
     error = fmt::format("{}e{}", static_cast<int>(count), place.exponent - 1);
   }
   return {format_decimal(re, place), format_decimal(im, place), error};
+}
+
+bool is_within_a_unit(const std::string& error, Place place) {
+  if (error == "0") return true;
+  // We write an error as one digit and an exponent.
+  long exponent = 0;
+  const char* end = error.data() + error.size();
+  if (error.size() < 3 || error[1] != 'e' || std::from_chars(&error[2], end, exponent).ptr != end) {
+    return false;
+  }
+  return exponent < place.exponent || (exponent == place.exponent && error[0] == '1');
 }
 
 Interval enclose_decimal(const std::string& literal) {

@@ -25,6 +25,9 @@ Value to_value(const Box& enclosure, Place place);
 /// Prints an approximation that may lie far from the truth, with a bound on that distance.
 Value to_value(const Box& approximation, Place place, const Box& truth);
 
+/// Whether a printed error is at most one unit of the place.
+bool is_within_a_unit(const std::string& error, Place place);
+
 /// Encloses a decimal literal such as "-1.5e-3".
 Interval enclose_decimal(const std::string& literal);
 /// Encloses every number within the value's error.

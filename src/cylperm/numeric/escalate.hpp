@@ -18,7 +18,7 @@ struct Attempt {
 constexpr Bits first_goal(long digits) { return bits_for_digits(digits + 3) + 4; }
 
 /// Calls attempt(goal) with a rising goal until no bits are missing, up to a limit.
-/// Throws Unreachable with the digits that were reached if that fails or meets a limit.
+/// Throws Unreachable with the digits that were reached if that stalls, fails or meets a limit.
 template <class Function>
 auto escalate(long digits, Function attempt) {
   Bits goal = first_goal(digits);
@@ -28,10 +28,17 @@ auto escalate(long digits, Function attempt) {
     const long lost = digits_for_bits(std::min(fewest_missing, bits_for_digits(digits + 1))) + 1;
     return fmt::format("{} of {} digits were reached", std::max(digits - lost, 0L), digits);
   };
-  for (int count = 0; goal <= highest_goal; ++count) {
+  constexpr Bits unbounded = Bits{1} << 40;
+  constexpr int most_stalls = 2;
+  int stalls = 0;
+  for (int count = 0; goal <= highest_goal && stalls < most_stalls; ++count) {
     try {
       auto [result, missing] = attempt(goal);
       if (missing <= 0) return std::move(result);
+      missing = std::min(missing, unbounded);
+      // A result that is not yet told from zero lacks all its digits, however much was gained.
+      const bool measurable = missing < bits_for_digits(digits) || missing == unbounded;
+      stalls = measurable && missing >= fewest_missing ? stalls + 1 : 0;
       fewest_missing = std::min(fewest_missing, missing);
       // A miss says how far to go, unless the result was useless or the same advice just failed.
       goal += std::clamp(missing + 12, count == 0 ? 0 : goal / 4, goal);
@@ -39,6 +46,9 @@ auto escalate(long digits, Function attempt) {
       if (count == 0) throw;
       throw Unreachable(fmt::format("{}; {}", limit.what(), reached()));
     }
+  }
+  if (stalls == most_stalls) {
+    throw Unreachable("the bound on the error does not fall with more work; " + reached());
   }
   throw Unreachable(
       fmt::format("the result does not settle within the limit of {} working digits; {}",

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cylperm/numeric/contract.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/quantity.hpp"
 
@@ -26,7 +27,11 @@ class Rounder {
     const Place place = last_place(scale, digits_);
     missing_ = std::max(missing_, missing_bits(approximation, place));
     // An attempt that falls short is thrown away, and its boxes may be infinite.
-    return missing_ > 0 ? Value() : to_value(approximation, place, truth);
+    if (missing_ > 0) return {};
+    Value value = to_value(approximation, place, truth);
+    // The last gate reads the error as it will be printed. Every proven value passes it.
+    require_fit(&truth != &approximation || is_within_a_unit(value.error, place), "an error");
+    return value;
   }
 
   Bits missing() const { return missing_; }

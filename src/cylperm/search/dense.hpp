@@ -3,7 +3,7 @@
 #include "cylperm/lattice/packing.hpp"
 #include "cylperm/lattice/sums.hpp"
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/proof/model.hpp"
+#include "cylperm/proof/coupling/model.hpp"
 
 // The truncated system, written out and solved by elimination: slow, unproven and plain. It is
 // the reference that the fast solver is tested against, and shares no code with it.

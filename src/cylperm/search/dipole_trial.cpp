@@ -7,8 +7,8 @@
 
 #include "cylperm/lattice/points.hpp"
 #include "cylperm/numeric/parallel.hpp"
-#include "cylperm/proof/modes.hpp"
-#include "cylperm/proof/near_images.hpp"
+#include "cylperm/proof/spectrum/modes.hpp"
+#include "cylperm/proof/tensor/near_images.hpp"
 #include "cylperm/search/symmetric_solver.hpp"
 
 namespace cylperm {
@@ -70,7 +70,7 @@ void fill_rows(LowerTriangle& matrix, const std::vector<Basis>& bases, long i,
 
 std::optional<DipolePlan> plan_dipoles(const Layout& layout, const Complex<double>& alpha,
                                        const Bound& response_norm, Bits goal) {
-  const Cell<double> cell = from_enclosure<double>(layout.rough().cell);
+  const ReducedBasis<double> basis = from_enclosure<double>(layout.rough().cell);
   const double diameter = 2 * to_double(layout.rough().circles.front().radius);
   const auto decay_across = [&](double distance) {
     return std::acosh(std::max(distance / diameter, 1.0));
@@ -103,8 +103,8 @@ std::optional<DipolePlan> plan_dipoles(const Layout& layout, const Complex<doubl
   const double spacing = (1 - turning) * std::numbers::pi * std::numbers::pi / (4 * ln2 * bits);
   const double last_strong =
       damping.real() > 0 ? std::log(2 * bits * ln2 / damping.real()) / 2 : 99;
-  for (const LatticePoint& point : half_lattice(cell.tau(), NearImages::reach)) {
-    const Complex<double> neighbour = cell.point(point.m, point.n);
+  for (const LatticePoint& point : half_lattice(basis.tau(), NearImages::reach)) {
+    const Complex<double> neighbour = basis.point(point.m, point.n);
     const double end =
         std::min(-std::log(std::tanh(decay_across(abs(neighbour)) / 2)) / 2, last_strong);
     for (double along = spacing / 2;; along += spacing) {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "cylperm/numeric/settings.hpp"
-#include "cylperm/proof/dipole_certificate.hpp"
+#include "cylperm/proof/tensor/dipole_certificate.hpp"
 
 // Trial solutions for narrow gaps. The images of a dipole line up towards each gap, and there are
 // about 1/sqrt(gap) that matter. A few dipoles along the same line, evenly spaced in the disc's

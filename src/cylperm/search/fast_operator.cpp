@@ -2,22 +2,26 @@
 
 #include <memory>
 
-#include "cylperm/proof/assemble.hpp"
-#include "cylperm/search/fast_cell.hpp"
-#include "cylperm/search/fast_coupling.hpp"
+#include "cylperm/numeric/scalar.hpp"
+#include "cylperm/search/fast_blocks.hpp"
+#include "cylperm/search/wide_double.hpp"
 
 namespace cylperm {
 
 FastOperator in_doubles(const Interaction& interaction, int threads) {
   using Vector = ComplexVector<double>;
-  if (const auto* lone = dynamic_cast<const Coupling*>(&interaction)) {
-    const auto fast = std::make_shared<const FastCoupling>(*lone);
-    return {[fast](const Vector& x) { return fast->apply(x); },
-            [fast](const Vector& z) { return fast->apply_real(z); }};
+  const FastProduct multiply_by_w =
+      [w = std::make_shared<const FastBlocks>(interaction.w(), threads)](const Vector& z) {
+        return w->multiply(z);
+      };
+  DipoleEntries<double> dipoles;
+  for (const auto& [position, entry] : interaction.dipoles()) {
+    dipoles.emplace_back(position, to_double(entry));
   }
-  const auto fast =
-      std::make_shared<const FastCell>(dynamic_cast<const CellCoupling&>(interaction), threads);
-  const auto apply_real = [fast](const Vector& z) { return fast->apply_real(z); };
+  const FastProduct apply_real = [multiply_by_w, dipoles](const Vector& z) {
+    return t_from_w(multiply_by_w(z), z, dipoles);
+  };
+  if (interaction.model() == Model::paper) return {multiply_by_w, apply_real};
   return {[apply_real](const Vector& x) { return apply_to_parts(x, apply_real); }, apply_real};
 }
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "cylperm/proof/interaction.hpp"
+#include "cylperm/proof/coupling/interaction.hpp"
 
 namespace cylperm {
 

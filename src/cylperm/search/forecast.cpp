@@ -49,11 +49,11 @@ double orders_for_images(const Neighbours& pair, double decay_needed, double dam
 // With δ = -log ρ, the wave is the bipolar mode m = log(α)/2δ of two like cylinders. It reaches the
 // order 2 Re m/δ at the narrowest point, damped by e^(-π Im m), and dies out beyond as a Laguerre
 // function does.
-double orders_for_plasmon(const Neighbours& pair, double needed, const Bound& contrast,
-                          double angle) {
-  if (contrast <= Bound(1) || pair.s < 1e-3) return 0;
+double orders_for_plasmon(const Neighbours& pair, double needed, const Reflection& reflection) {
+  const auto [growth, angle] = reflection;
+  if (growth <= 0 || pair.s < 1e-3) return 0;
   const double decay = std::acosh(std::max(1 / (pair.s + pair.t), 1 + 1e-15));
-  const double mode = natural_log(contrast) / (2 * decay);
+  const double mode = growth / (2 * decay);
   const double damping = angle / (2 * decay);
   double orders = 2 * mode / decay;
   if (needed < std::numbers::pi * damping) {
@@ -67,47 +67,35 @@ double orders_for_plasmon(const Neighbours& pair, double needed, const Bound& co
   return std::min(orders * decay / pair.final_decay(), hopeless);
 }
 
-Neighbours neighbours_in(const Array& array) {
-  return {magnitude(array.rough_packing().h), magnitude(array.rough_packing().h)};
+/// The loss of a metal damps its images too: their sum falls as exp(-2 Re sqrt(-n log α)).
+double damping_by_loss(const Reflection& reflection) {
+  return (std::hypot(reflection.growth, reflection.angle) - reflection.growth) / 2;
 }
 
 }  // namespace
 
-long forecast_truncation(const Array& array, Bits bits, const Bound& contrast) {
-  if (exactly_zero(array.rough_packing().h) || contrast.is_zero()) return 1;
-  return 1 +
-         static_cast<long>(
-             orders_for_images(neighbours_in(array), in_nepers(bits), -natural_log(contrast)) / 2);
+Reflection Reflection::of(const Bound& contrast, double angle) {
+  return {contrast.is_zero() ? -hopeless : natural_log(contrast), angle};
 }
 
-long forecast_plasmon_truncation(const Array& array, Bits bits, const Bound& contrast,
-                                 double angle) {
-  return 1 + std::lround(
-                 orders_for_plasmon(neighbours_in(array), in_nepers(bits), contrast, angle) / 2);
-}
-
-std::vector<long> forecast_orders(const Layout& layout, Bits bits, const Bound& contrast,
-                                  double angle) {
+std::vector<long> forecast_orders(const Layout& layout, Bits bits, const Reflection& reflection) {
   const double needed = in_nepers(bits);
-  // At a contact, loss damps the images of a metal too: their sum falls as exp(-2 Re sqrt(-n log
-  // α)).
-  const double growth = natural_log(contrast);
-  const double damping =
-      layout.has_contact() && growth > -1e-9 ? (std::hypot(growth, angle) - growth) / 2 : -growth;
+  const bool at_contact = layout.has_contact() && reflection.growth > -1e-9;
+  const double damping = at_contact ? damping_by_loss(reflection) : -reflection.growth;
   std::vector<long> result;
   for (long j = 0; j < layout.size(); ++j) {
     double orders = 0;
-    for (long k = 0; k < layout.size() && !contrast.is_zero(); ++k) {
+    for (long k = 0; k < layout.size() && reflection.growth > -hopeless; ++k) {
       const Bound& nearness = layout.separation(j, k).nearness;
       const Neighbours pair(layout.radius(j) * nearness, layout.radius(k) * nearness);
       if (needed > orders * pair.final_decay()) {
         orders = std::max(orders, orders_for_images(pair, needed, damping));
       }
       if (pair.s + pair.t > 0.5 && !layout.has_contact()) {
-        orders = std::max(orders, orders_for_plasmon(pair, needed, contrast, angle));
+        orders = std::max(orders, orders_for_plasmon(pair, needed, reflection));
       }
     }
-    result.push_back(1 + static_cast<long>(layout.size() == 1 ? orders / 2 : orders));
+    result.push_back(1 + static_cast<long>(orders) / layout.order_stride());
   }
   return result;
 }

@@ -1,22 +1,27 @@
 #pragma once
 
+#include <numbers>
+#include <vector>
+
 #include "cylperm/lattice/layout.hpp"
-#include "cylperm/proof/array.hpp"
 
 // How many multipole orders a solve will need. A wrong forecast costs another attempt.
-
 namespace cylperm {
 
-/// The truncation that should leave a residual of 2^-bits, for a contrast |α|.
-long forecast_truncation(const Array& array, Bits bits, const Bound& contrast);
+/// Roughly what the cylinders do to an image of high order.
+struct Reflection {
+  /// log |α|.
+  double growth = 0;
+  /// Between α and the real axis; it matters only where the images grow.
+  double angle = std::numbers::pi / 2;
 
-/// The same for the wave that a metal, with |α| > 1, sends into the gap. `angle` is that between α
-/// and the real axis.
-long forecast_plasmon_truncation(const Array& array, Bits bits, const Bound& contrast,
-                                 double angle);
+  /// For a contrast |α| of about this size.
+  static Reflection of(const Bound& contrast, double angle);
+  auto operator<=>(const Reflection&) const = default;
+};
 
-/// The larger of the two for each cylinder of a cell, as CellDiscretisation counts them.
-std::vector<long> forecast_orders(const Layout& layout, Bits bits, const Bound& contrast,
-                                  double angle);
+/// For each cylinder, the orders that should leave a residual of 2^-bits, as CellDiscretisation
+/// counts them.
+std::vector<long> forecast_orders(const Layout& layout, Bits bits, const Reflection& reflection);
 
 }  // namespace cylperm

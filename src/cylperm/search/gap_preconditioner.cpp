@@ -2,67 +2,100 @@
 
 #include <cmath>
 
-#include "cylperm/lattice/points.hpp"
+#include "cylperm/search/gap_shape.hpp"
 
 namespace cylperm {
 
-GapPreconditioner::GapPreconditioner(const Cell<double>& cell, double radius,
-                                     const Complex<double>& alpha, long truncation) {
-  constexpr double widest_gap = 1.004;
-  constexpr long fewest_orders = 150;
-  if (truncation < fewest_orders || 2 * radius * widest_gap < 1) return;
-  for (const LatticePoint& point : half_lattice(cell.tau(), 2 * radius * widest_gap)) {
-    const Complex<double> neighbour = cell.point(point.m, point.n);
-    const double decay = std::acosh(std::max(abs(neighbour) / (2 * radius), 1 + 1e-15));
-    for (const bool even : {true, false}) {
-      const std::complex<double> shift =
-          std::log(std::complex(alpha.re, alpha.im) * (even ? 1.0 : -1.0));
-      if (shift.real() < -0.5 || std::abs(shift.imag()) > 1) continue;
-      gaps_.push_back(
-          factorised(decay, std::atan2(neighbour.im, neighbour.re), even, shift, truncation));
+GapPreconditioner::GapPreconditioner(const Layout& layout, const std::vector<OrderRun>& runs,
+                                     const ComplexVector<double>& roots) {
+  // A lone cylinder has so few slow modes that the iteration soon finds them itself.
+  const double least_closeness = layout.size() == 1 ? 0.996 : 0.97;
+  const long fewest_orders = layout.size() == 1 ? 150 : 30;
+  for (const Gap& gap : layout.gaps(least_closeness)) {
+    const GapShape shape(layout, gap);
+    const int small = shape.decays[0] >= shape.decays[1] ? 0 : 1;
+    const std::array cylinders{gap.first, gap.second};
+    const OrderRun& master = runs[cylinders[small]];
+    const Complex<double> alpha = roots[gap.first] * roots[gap.second];
+    const double sign = alpha.re < 0 ? -1 : 1;
+    const std::complex<double> shift = std::log(std::complex(alpha.re, alpha.im) * sign);
+    if (master.count < fewest_orders || shift.real() < -0.5 || std::abs(shift.imag()) > 1) continue;
+
+    for (const bool odd : {false, true}) {
+      // The slow modes have the two cylinders in step, or opposed.
+      const double step = odd ? sign : -sign;
+      if (master.stride == 2 && step > 0) continue;
+      // The strength keeps the inverse's zero below the spectrum.
+      Modes& modes = modes_.emplace_back(Modes{{}, {}, {}, std::max(1.0, 2 * shift.real())});
+      modes.inverse_pivots.resize(master.order(master.count - 1) + 1);
+      modes.factorise(shape.decays[small], shape.decay(), shift);
+      if (master.stride == 2) {
+        modes.add_taps(master, shape.angle(0), odd, 1, std::sqrt(2.0));
+        continue;
+      }
+      modes.add_taps(master, shape.angle(small), odd, 1, std::sqrt(0.5));
+      modes.add_taps(runs[cylinders[1 - small]], shape.angle(1 - small), odd,
+                     shape.decays[small] / shape.decays[1 - small], step * std::sqrt(0.5));
     }
   }
 }
 
-GapPreconditioner::Gap GapPreconditioner::factorised(double decay, double angle, bool even,
-                                                     std::complex<double> shift, long truncation) {
-  // The strength keeps the inverse's zero below the spectrum.
-  Gap gap{{}, {}, {}, std::max(1.0, 2 * shift.real())};
+// If the smaller cylinder has sqrt(m) φ(m), the other has sqrt(n) φ(n/stretch)/stretch.
+void GapPreconditioner::Modes::add_taps(const OrderRun& run, double angle, bool odd, double stretch,
+                                        double factor) {
   const auto without_dust = [](double x) { return std::abs(x) < 1e-9 ? 0 : x; };
-  for (long n = 0; n < truncation; ++n) {
-    const double turn = static_cast<double>(2 * n + 1) * angle;
-    const Complex<double> along{without_dust(std::cos(turn)), without_dust(std::sin(turn))};
-    gap.directions.push_back(even ? along : times_i(along));
+  for (long index = 0; index < run.count; ++index) {
+    const auto n = static_cast<double>(run.order(index));
+    const double below = std::max(std::floor(n / stretch), 1.0);
+    if (below >= static_cast<double>(inverse_pivots.size())) break;
+    const double share = n / stretch - below;
+    const double scale = factor * std::sqrt(n) / stretch;
+    const Complex<double> along{without_dust(std::cos(n * angle)),
+                                without_dust(std::sin(n * angle))};
+    taps.push_back(
+        {run.first + index,
+         odd ? times_i(along) : along,
+         std::lround(below) - 1,
+         {scale * (1 - share) / std::sqrt(below), scale * share / std::sqrt(below + 1)}});
   }
-  Complex<double> carried;
-  for (long order = 1; order < 2 * truncation; ++order) {
-    const auto p = static_cast<double>(order);
-    const double beside = -std::sqrt(p * (p + 1)) * decay / std::sinh(decay);
-    const Complex<double> pivot =
-        Complex<double>{2 * p * decay / std::tanh(decay) - shift.real(), -shift.imag()} - carried;
-    gap.inverse_pivots.push_back(inverse(pivot));
-    gap.multipliers.push_back(beside * gap.inverse_pivots.back());
-    carried = beside * gap.multipliers.back();
-  }
-  return gap;
 }
 
-// The odd orders are half of all, hence the factor 2.
+void GapPreconditioner::Modes::factorise(double own_decay, double decay,
+                                         std::complex<double> shift) {
+  Complex<double> carried;
+  double p = 1;
+  for (Complex<double>& inverse_pivot : inverse_pivots) {
+    const double beside = -std::sqrt(p * (p + 1)) * decay / (2 * std::sinh(own_decay));
+    inverse_pivot = inverse(
+        Complex<double>{p * decay / std::tanh(own_decay) - shift.real(), -shift.imag()} - carried);
+    multipliers.push_back(beside * inverse_pivot);
+    carried = beside * multipliers.back();
+    ++p;
+  }
+}
+
 ComplexVector<double> GapPreconditioner::operator()(const ComplexVector<double>& x) const {
   ComplexVector<double> y = x;
-  for (const Gap& gap : gaps_) {
-    const long orders = std::ssize(gap.inverse_pivots);
-    ComplexVector<double> v(orders);
-    for (long p = 0; p < orders; ++p) {
-      if (p % 2 == 0) v[p] = gap.directions[p / 2].re * x[p] + gap.directions[p / 2].im * x[p + 1];
-      if (p > 0) v[p] -= gap.multipliers[p - 1] * v[p - 1];
+  ComplexVector<double> v;
+  for (const Modes& modes : modes_) {
+    const long orders = std::ssize(modes.inverse_pivots);
+    v.assign(orders, {});
+    for (const auto& [harmonic, direction, index, weights] : modes.taps) {
+      const Complex<double> part =
+          direction.re * x[2 * harmonic] + direction.im * x[2 * harmonic + 1];
+      v[index] += weights[0] * part;
+      v[index + 1] += weights[1] * part;
     }
+    for (long p = 1; p < orders; ++p) v[p] -= modes.multipliers[p - 1] * v[p - 1];
     for (long p = orders - 1; p >= 0; --p) {
-      v[p] = gap.inverse_pivots[p] * v[p];
-      if (p + 1 < orders) v[p] -= gap.multipliers[p] * v[p + 1];
-      if (p % 2 != 0) continue;
-      y[p] += 2 * gap.strength * gap.directions[p / 2].re * v[p];
-      y[p + 1] += 2 * gap.strength * gap.directions[p / 2].im * v[p];
+      v[p] = modes.inverse_pivots[p] * v[p];
+      if (p + 1 < orders) v[p] -= modes.multipliers[p] * v[p + 1];
+    }
+    for (const auto& [harmonic, direction, index, weights] : modes.taps) {
+      const Complex<double> part =
+          modes.strength * (weights[0] * v[index] + weights[1] * v[index + 1]);
+      y[2 * harmonic] += direction.re * part;
+      y[2 * harmonic + 1] += direction.im * part;
     }
   }
   return y;

@@ -1,46 +1,55 @@
 #pragma once
 
 #include <complex>
+#include <vector>
 
-#include "cylperm/lattice/cell.hpp"
+#include "cylperm/lattice/layout.hpp"
+#include "cylperm/proof/coupling/interaction.hpp"
 
 namespace cylperm {
 
-/// An approximate inverse of I - αT for a lone cylinder that nearly touches its images.
+/// An approximate inverse of I - STS, where S² = A, for cylinders that nearly touch.
 ///
-/// Across one gap, T is ±R, where R = exp(-H) maps a harmonic function to its mirror image in the
-/// other circle. H generates the flow between the two limit points, and is tridiagonal in the
-/// orders p:
+/// Across one gap, T is ±exp(-μM). M counts the bipolar harmonics, and on a cylinder whose images
+/// close in on the point exp(-δ), it is tridiagonal in the orders p:
 ///
-///   H_pp = 2pδ coth δ,   H_p,p+1 = -sqrt(p(p+1)) δ/sinh δ,   cosh δ = 1/2h.
+///   M_pp = p coth δ,   M_p,p+1 = -sqrt(p(p+1))/(2 sinh δ),   μ = δ + δ′.
 ///
-/// With μ = log ±α, (1 - e^(μ-H))⁻¹ is close to 1 + (H - μ)⁻¹ at every gap, and that takes one
-/// pass.
+/// (1 - α exp(-μM))⁻¹ is close to 1 + (μM - log α)⁻¹, and that takes one pass.
 class GapPreconditioner {
  public:
-  GapPreconditioner(const Cell<double>& cell, double radius, const Complex<double>& alpha,
-                    long truncation);
+  /// `roots` has S for each cylinder, at its high orders.
+  GapPreconditioner(const Layout& layout, const std::vector<OrderRun>& runs,
+                    const ComplexVector<double>& roots);
 
-  /// Whether any gap is narrow enough, at this α, to be worth it.
-  bool is_useful() const { return !gaps_.empty(); }
-
+  /// Whether any gap is narrow enough, with these materials, to be worth it.
+  bool is_useful() const { return !modes_.empty(); }
   ComplexVector<double> operator()(const ComplexVector<double>& x) const;
 
  private:
-  /// The harmonics that are even, or odd, about the line through one gap.
-  struct Gap {
-    /// For each odd order, the unit vector (X, Y) that belongs to them.
-    ComplexVector<double> directions;
-    /// H - μ = L D Lᵀ: the entries under the diagonal of L, and the reciprocals of D.
+  /// How one entry of a vector enters the harmonics of the smaller cylinder. A larger one has the
+  /// same shape over more orders, and so is interpolated.
+  struct Tap {
+    long harmonic;
+    /// The unit vector (X, Y) that belongs to the mode.
+    Complex<double> direction;
+    long order_index;
+    std::array<double, 2> weights;
+  };
+
+  /// The harmonics of one gap that are even, or odd, about the line through it.
+  struct Modes {
+    std::vector<Tap> taps;
+    /// μM - log α = L D Lᵀ: the entries under the diagonal of L, and the reciprocals of D.
     ComplexVector<double> multipliers;
     ComplexVector<double> inverse_pivots;
     double strength;
+
+    void add_taps(const OrderRun& run, double angle, bool odd, double stretch, double factor);
+    void factorise(double own_decay, double decay, std::complex<double> shift);
   };
 
-  static Gap factorised(double decay, double angle, bool even, std::complex<double> shift,
-                        long truncation);
-
-  std::vector<Gap> gaps_;
+  std::vector<Modes> modes_;
 };
 
 }  // namespace cylperm

@@ -4,7 +4,7 @@
 #include <random>
 
 #include "cylperm/numeric/limits.hpp"
-#include "cylperm/proof/modes.hpp"
+#include "cylperm/proof/spectrum/modes.hpp"
 
 namespace cylperm {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cylperm/proof/response_norm.hpp"
+#include "cylperm/proof/spectrum/block_norm.hpp"
 
 namespace cylperm {
 

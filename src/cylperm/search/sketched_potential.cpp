@@ -30,11 +30,11 @@ std::pair<Complex<double>, Complex<double>> power_sum(const ComplexVector<double
 }  // namespace
 
 SketchedPotential::SketchedPotential(const EnclosedPotential& potential, int threads)
-    : cell_(from_enclosure<double>(potential.cell())),
+    : basis_(from_enclosure<double>(potential.basis())),
       sums_{{to_double(potential.sums()[1]), to_double(potential.sums()[2])}},
       uniform_{to_double(potential.p()), to_double(conj(potential.q()))},
-      gains_{to_double(potential.gain(potential.cell().first)),
-             to_double(potential.gain(potential.cell().second))},
+      gains_{to_double(potential.gain(potential.basis().first)),
+             to_double(potential.gain(potential.basis().second))},
       discs_(parallel_map(std::ssize(potential.layout().circles), threads, [&](long j) {
         const Circle& circle = potential.layout().circles[j];
         const CylinderSeries& series = potential.series(j);
@@ -71,12 +71,12 @@ SketchedPotential::Parts SketchedPotential::inside(const Disc& disc,
 SketchedPotential::Parts SketchedPotential::outside(const Complex<double>& z) const {
   Parts parts{{-uniform_[0] * z, -uniform_[1] * z}, {-uniform_[0], -uniform_[1]}};
   for (const Disc& disc : discs_) {
-    const double distance = nearest_candidates(cell_, z - disc.centre).front().distance;
+    const double distance = nearest_candidates(basis_, z - disc.centre).front().distance;
     const double visible = 2 + 12 / std::max(std::log(distance / disc.radius), 1e-9);
     const auto orders =
         static_cast<long>(std::min(static_cast<double>(disc.outgoing[0].size()), visible));
     const ComplexVector<double> poles =
-        pole_sums(cell_, sums_, z - disc.centre, disc.radius, orders + 1);
+        pole_sums(basis_, sums_, z - disc.centre, disc.radius, orders + 1);
     for (const int part : {0, 1}) {
       for (long n = 1; n <= orders; ++n) {
         parts.values[part] += disc.outgoing[part][n - 1] * poles[n - 1];
@@ -89,15 +89,15 @@ SketchedPotential::Parts SketchedPotential::outside(const Complex<double>& z) co
 }
 
 SketchedPotential::Sample SketchedPotential::at(const Complex<double>& z) const {
-  LatticePoint image = nearest_candidates(cell_, z).front();
+  LatticePoint image = nearest_candidates(basis_, z).front();
   std::optional<Parts> parts;
   for (auto disc = discs_.begin(); disc != discs_.end() && !parts; ++disc) {
-    const LatticePoint nearest = nearest_candidates(cell_, z - disc->centre).front();
+    const LatticePoint nearest = nearest_candidates(basis_, z - disc->centre).front();
     if (nearest.distance >= disc->radius) continue;
     image = nearest;
-    parts = inside(*disc, z - disc->centre - cell_.point(image.m, image.n));
+    parts = inside(*disc, z - disc->centre - basis_.point(image.m, image.n));
   }
-  if (!parts) parts = outside(z - cell_.point(image.m, image.n));
+  if (!parts) parts = outside(z - basis_.point(image.m, image.n));
   return {parts->values[0] + conj(parts->values[1]) + static_cast<double>(image.m) * gains_[0] +
               static_cast<double>(image.n) * gains_[1],
           std::sqrt(2 * (norm(parts->slopes[0]) + norm(parts->slopes[1])))};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cylperm/proof/enclosed_potential.hpp"
+#include "cylperm/proof/field/enclosed_potential.hpp"
 
 namespace cylperm {
 
@@ -15,7 +15,7 @@ class SketchedPotential {
 
   SketchedPotential(const EnclosedPotential& potential, int threads);
 
-  const Cell<double>& cell() const { return cell_; }
+  const ReducedBasis<double>& basis() const { return basis_; }
   Sample at(const Complex<double>& z) const;
 
  private:
@@ -41,7 +41,7 @@ class SketchedPotential {
   static Parts inside(const Disc& disc, const Complex<double>& offset);
   Parts outside(const Complex<double>& z) const;
 
-  Cell<double> cell_;
+  ReducedBasis<double> basis_;
   LatticeSums<double> sums_;
   /// p and conj(q).
   std::array<Complex<double>, 2> uniform_;

@@ -44,9 +44,8 @@ class SpectrumSearch {
     const double modes = 2 * sum_of_squares * span.log10() * std::numbers::ln10;
     if (!(modes < 1e6)) proof_.give_up();
     dimension_ = 16 + std::lround(1.8 * modes);
-    const std::vector<long> plain =
-        forecast_orders(proof_.layout(), accuracy_bits_ + 8, Bound(1), 0);
-    found_.orders = forecast_orders(proof_.layout(), accuracy_bits_ + 8, span, 0);
+    const std::vector<long> plain = forecast_orders(proof_.layout(), accuracy_bits_ + 8, {});
+    found_.orders = forecast_orders(proof_.layout(), accuracy_bits_ + 8, Reflection::of(span, 0));
     for (std::size_t j = 0; j < plain.size(); ++j) {
       found_.orders[j] = std::max(found_.orders[j], plain[j] * 3 / 2) + 8;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cylperm/proof/spectrum_proof.hpp"
+#include "cylperm/proof/spectrum/spectrum_proof.hpp"
 
 // Both propose eigenpairs with residuals near 2^-accuracy_bits until `proof` has its result. They
 // throw Unreachable if that takes more work than the limits allow.

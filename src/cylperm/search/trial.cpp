@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "cylperm/numeric/errors.hpp"
-#include "cylperm/proof/certificate.hpp"
 #include "cylperm/search/cocg.hpp"
 #include "cylperm/search/gap_preconditioner.hpp"
 
@@ -162,10 +161,12 @@ ComplexVector<Real> TrialSolver::solve(const Response& response, long source,
     return fast_.apply(direction);
   };
   std::vector<FastProduct> preconditioners{[](const ComplexVector<double>& x) { return x; }};
-  if (const auto* lone = dynamic_cast<const Coupling*>(&interaction_);
-      lone != nullptr && cell_ && lone->model() == Model::exact) {
-    GapPreconditioner gaps(*cell_, to_double(lone->packing().h),
-                           to_double(response[lone->truncation() / 8]), lone->truncation());
+  if (layout_ != nullptr && interaction_.model() == Model::exact) {
+    ComplexVector<double> roots;
+    for (const OrderRun& run : interaction_.runs()) {
+      roots.push_back(square_root(to_double(response[run.first + run.count / 8])));
+    }
+    GapPreconditioner gaps(*layout_, interaction_.runs(), roots);
     if (gaps.is_useful()) preconditioners.insert(preconditioners.begin(), std::move(gaps));
   }
   for (const FastProduct& precondition : preconditioners) {

@@ -2,10 +2,8 @@
 
 #include <optional>
 
-#include "cylperm/lattice/cell.hpp"
 #include "cylperm/numeric/settings.hpp"
-#include "cylperm/proof/coupling.hpp"
-#include "cylperm/search/fast_coupling.hpp"
+#include "cylperm/proof/coupling/discretise.hpp"
 #include "cylperm/search/fast_operator.hpp"
 
 namespace cylperm {
@@ -14,12 +12,16 @@ namespace cylperm {
 /// certificate measures them.
 class TrialSolver {
  public:
-  /// With the cell, a lone cylinder that nearly touches its images is solved in a few steps.
+  /// Both must outlive it. With the layout, narrow gaps take few steps.
+  TrialSolver(const CutOperator& cut, const Settings& settings)
+      : TrialSolver(cut.interaction(), settings) {
+    layout_ = &cut.layout();
+  }
+  /// The basis is a hint of release 1.1, and is not needed.
   TrialSolver(const Interaction& interaction, const Settings& settings,
-              std::optional<Cell<double>> cell = {})
+              const std::optional<ReducedBasis<double>>& /*basis*/ = {})
       : interaction_(interaction),
         fast_(in_doubles(interaction, settings.threads)),
-        cell_(cell),
         settings_(settings) {}
 
   /// y with ‖e_source - (I - TA) y‖ near 2^-residual_bits.
@@ -34,7 +36,7 @@ class TrialSolver {
 
   const Interaction& interaction_;
   FastOperator fast_;
-  std::optional<Cell<double>> cell_;
+  const Layout* layout_ = nullptr;
   const Settings& settings_;
 };
 

@@ -20,6 +20,8 @@ struct WideDouble {
   double mantissa = 0;
   long exponent = Bound::zero_exponent;
 
+  WideDouble() = default;
+  WideDouble(double leading, long power) : mantissa(leading), exponent(power) {}
   explicit WideDouble(const Interval& x) {
     if (!contains_zero(x)) mantissa = mpfr_get_d_2exp(&exponent, lower_end(x), MPFR_RNDN);
   }

@@ -13,12 +13,6 @@ std::optional<long> last_place_of(const Value& value) {
   return describe_decimal(part).last_place;
 }
 
-bool is_within_a_unit(const std::string& error, long place) {
-  if (error == "0") return true;
-  if (error == "inf") return false;
-  return describe_decimal(error).first_place() < place || error == "1e" + std::to_string(place);
-}
-
 bool digits_hold(const NamedValues& values, long digits) {
   // A zero is held to the coarsest place beside it.
   long coarsest = -digits;
@@ -26,7 +20,7 @@ bool digits_hold(const NamedValues& values, long digits) {
     coarsest = std::max(coarsest, last_place_of(value).value_or(coarsest));
   }
   return std::ranges::all_of(values, [&](const NamedValue& named) {
-    return is_within_a_unit(named.value.error, last_place_of(named.value).value_or(coarsest));
+    return is_within_a_unit(named.value.error, {last_place_of(named.value).value_or(coarsest)});
   });
 }
 

@@ -2,7 +2,7 @@
 
 #include "cylperm/write/document.hpp"
 
-// The one gate through which digits are called proven.
+// What a report may say of its digits.
 
 namespace cylperm {
 

@@ -1,6 +1,6 @@
 #include "cylperm/check/diagnose/mistaken_sums.hpp"
 
-#include "cylperm/lattice/cell.hpp"
+#include "cylperm/lattice/reduced_basis.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/read/columns/columns.hpp"

@@ -7,12 +7,13 @@
 #include "cylperm/check/diagnose/misreadings.hpp"
 #include "cylperm/check/diagnose/mistaken_layers.hpp"
 #include "cylperm/check/diagnose/mistaken_sums.hpp"
-#include "cylperm/composite/formulas.hpp"
 #include "cylperm/composite/materials.hpp"
 #include "cylperm/lattice/enclose_sums.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/quantity.hpp"
+#include "cylperm/proof/cell/cell_problem.hpp"
+#include "cylperm/proof/tensor/formulas.hpp"
 
 namespace cylperm {
 namespace {

@@ -5,16 +5,16 @@
 #include <algorithm>
 
 #include "cylperm/check/verdict/series_reference.hpp"
-#include "cylperm/composite/cell_problem.hpp"
 #include "cylperm/composite/field.hpp"
 #include "cylperm/composite/resonances.hpp"
-#include "cylperm/lattice/cell.hpp"
 #include "cylperm/lattice/constants.hpp"
 #include "cylperm/lattice/packing.hpp"
+#include "cylperm/lattice/reduced_basis.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/quantity.hpp"
 #include "cylperm/numeric/text.hpp"
+#include "cylperm/proof/cell/cell_problem.hpp"
 
 namespace cylperm {
 namespace {

@@ -1,0 +1,174 @@
+#include "cylperm/proof/cell/layers.hpp"
+
+#include <array>
+
+#include "cylperm/numeric/interval_products.hpp"
+
+namespace cylperm {
+namespace {
+
+Interval power(const Interval& base, long exponent) {
+  if (exponent == 1) return base;
+  const Interval root = power(base, exponent / 2);
+  return exponent % 2 == 0 ? Interval(root * root) : Interval(root * root * base);
+}
+
+Interval hull(const Interval& a, const Interval& b) {
+  Interval both;
+  mpfi_union(raw(both), raw(a), raw(b));
+  return both;
+}
+
+bool exactly_one(const Box& z) {
+  return exactly_zero(z.im) && mpfr_cmp_ui(lower_end(z.re), 1) == 0 &&
+         mpfr_cmp_ui(upper_end(z.re), 1) == 0;
+}
+
+/// Of two boxes that hold the same number.
+Box narrower(const Box& a, const Box& b) { return width(b) < width(a) ? b : a; }
+
+/// The solid that answers as the layers do, and the factor by which its ratio was scaled on the
+/// way.
+struct Equivalent {
+  Layers::Ratio eps;
+  Interval scale;
+};
+
+// 1/ε grows by nR/a, and then ε by nG/a. With ν = 1/n both stay finite as n grows.
+Equivalent equivalent_of(const Layers& layers, const OrderSpan& span) {
+  Equivalent solid{layers.solid, 1};
+  auto& [numerator, denominator] = solid.eps;
+  if (const auto& shell = layers.shell) {
+    const Interval square = shell->core_ratio * shell->core_ratio;
+    Interval reach = power(square, span.first);
+    if (span.last != span.first) {
+      reach = hull(reach, span.last ? power(square, *span.last) : Interval());
+    }
+    // With opposed materials both parts have the factor `reach`, which cancels.
+    const Box reflected =
+        layers.has_opposed_shell() ? shell->difference : reach * shell->difference;
+    solid.eps = {shell->eps * (shell->sum + reflected), shell->sum - reflected};
+  }
+  if (!layers.has_interface()) return solid;
+  const Interval nu =
+      hull(1 / Interval(span.first), span.last ? Interval(1 / Interval(*span.last)) : Interval());
+  if (!exactly_zero(layers.resistance) && !exactly_zero(numerator)) {
+    solid = {{nu * numerator, nu * denominator + layers.resistance * numerator}, nu};
+  }
+  if (!exactly_zero(layers.conductance) && !exactly_zero(denominator)) {
+    solid = {{nu * numerator + layers.conductance * denominator, nu * denominator},
+             nu * solid.scale};
+  }
+  return solid;
+}
+
+/// Over many orders, each of three forms is narrow near its own limit.
+Box alpha_of(const Layers::Ratio& eps, const Box& host, bool of_many_orders) {
+  const Box& inner = eps.numerator;
+  const Box outer = exactly_one(eps.denominator) ? host : host * eps.denominator;
+  if (exactly_zero(inner) && exactly_zero(outer)) return {};
+  const Box sum = inner + outer;
+  if (contains_zero(sum)) return widened(Box(), Bound::infinity());
+  if (!of_many_orders) return (inner - outer) / sum;
+  const Box reciprocal = inverse(sum);
+  return narrower((inner - outer) * reciprocal,
+                  narrower(1 - Interval(2) * outer * reciprocal,
+                           Interval(-1) + Interval(2) * inner * reciprocal));
+}
+
+/// So many more bits, at no cost if there are none.
+class GuardScope {
+ public:
+  explicit GuardScope(Bits guard) {
+    if (guard > 0) scope_.emplace(working_bits<Interval>() + guard);
+  }
+
+ private:
+  std::optional<PrecisionScope> scope_;
+};
+
+bool is_real_and_not_negative(const Box& z) {
+  return exactly_zero(z.im) && (certainly_positive(z.re) || exactly_zero(z.re));
+}
+
+}  // namespace
+
+bool Layers::is_positive() const {
+  return std::ranges::all_of(
+      std::array{&host, &solid.numerator, &resistance, &conductance, shell ? &shell->eps : &host},
+      [](const Box* z) { return is_real_and_not_negative(*z); });
+}
+
+bool Layers::merges_with_zero_host() const {
+  return !shell && exactly_zero(host) && exactly_zero(solid.numerator) && exactly_zero(conductance);
+}
+
+Box Layers::alpha(const OrderSpan& span) const {
+  const GuardScope guarded(guard);
+  return alpha_of(equivalent_of(*this, span).eps, host, span.last != span.first);
+}
+
+// Without an interface, α is a ratio of two linear functions of q^2n, which all orders share.
+ComplexVector<Interval> Layers::alphas(long count, long stride) const {
+  const GuardScope guarded(guard);
+  ComplexVector<Interval> all;
+  all.reserve(count);
+  if (!shell || has_interface() || has_opposed_shell() || exactly_zero(host)) {
+    for (long n = 1; std::ssize(all) < count; n += stride) {
+      all.push_back(n > 1 && is_uniform() ? all.front() : alpha({n, n}));
+    }
+    return all;
+  }
+  const Box more = shell->eps + host;
+  const Box less = shell->eps - host;
+  const std::array numerator{less * shell->sum, more * shell->difference};
+  const std::array denominator{more * shell->sum, less * shell->difference};
+  Interval reach = shell->core_ratio * shell->core_ratio;
+  const Interval step = power(reach, stride);
+  Multiplier multiplier;
+  Box below;
+  for (; std::ssize(all) < count; multiplier.scale(reach, step)) {
+    Box& above = all.emplace_back(numerator[0]);
+    multiplier.add(above, reach, numerator[1]);
+    below = denominator[0];
+    multiplier.add(below, reach, denominator[1]);
+    multiplier.scale(below, Interval(1 / norm(below)));
+    mpfi_neg(raw(below.im), raw(below.im));
+    multiplier.scale(above, below);
+  }
+  return all;
+}
+
+Box Layers::surface_alpha() const {
+  const GuardScope guarded(guard);
+  return alpha_of(shell ? Ratio{shell->eps, {1, 0}} : solid, host, false);
+}
+
+OrderResponse Layers::response(const OrderSpan& span) const {
+  if (merges_with_zero_host()) return {{}, {1, 0}, {}, {1, 0}};
+  const GuardScope guarded(guard);
+  const auto [eps, scale] = equivalent_of(*this, span);
+  Box outside = alpha_of(eps, host, span.last != span.first);
+  const Box sum = eps.numerator + host * eps.denominator;
+  if (has_opposed_shell() || contains_zero(sum)) {
+    const Box unbounded = widened(Box(), Bound::infinity());
+    return {std::move(outside), unbounded, unbounded, unbounded};
+  }
+  const Box transmission = Interval(2 * scale) * host * inverse(sum);
+  if (!shell) return {std::move(outside), {}, {}, transmission * solid.denominator};
+  return {std::move(outside), transmission * shell->sum, transmission * shell->difference,
+          transmission * (shell->sum - shell->difference)};
+}
+
+std::optional<Box> Layers::axial() const {
+  if (exactly_zero(solid.denominator)) return std::nullopt;
+  const GuardScope guarded(guard);
+  Box mean = solid.numerator;
+  if (shell) {
+    const Interval core = shell->core_ratio * shell->core_ratio;
+    mean = core * mean + Interval(1 - core) * shell->eps;
+  }
+  return exactly_zero(conductance) ? mean : mean + Interval(2) * conductance;
+}
+
+}  // namespace cylperm

@@ -1,0 +1,238 @@
+#include "cylperm/search/fast_blocks.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <map>
+#include <span>
+#include <tuple>
+
+#include "cylperm/numeric/parallel.hpp"
+#include "cylperm/search/wide_double.hpp"
+
+namespace cylperm {
+namespace {
+
+using ScaledTile = FastBlocks::ScaledTile;
+using WideDiagonal = std::vector<WideDouble>;
+
+constexpr long lanes = 8;
+constexpr long fast_tile_size = 64;
+constexpr long visible_bits = 58;
+/// The kernels read whole vectors, and so beyond the last antidiagonal.
+constexpr long padding = 4 * lanes;
+
+/// One block, with wide exponents.
+class WideBlock {
+ public:
+  WideBlock(const BlockMatrix::Block& block, const WideDiagonal& rows, const WideDiagonal& columns)
+      : rows_(rows), columns_(columns) {
+    const FixedPointVector& h = *block.antidiagonals;
+    for (long p = 0; p < h.size(); ++p) {
+      const auto [re, im] = h.approximate(p);
+      const double sign = block.signs == Signs::alternating && p % 2 != 0 ? -1 : 1;
+      entries_.push_back({{sign * re.first, re.second}, {sign * im.first, im.second}});
+      // Symmetry makes some entries zero, so their neighbours speak for them.
+      sizes_.push_back(h.size_exponent({p, 6}, 0));
+    }
+  }
+
+  std::vector<ScaledTile> tiles() const {
+    std::vector<ScaledTile> tiles;
+    const long length = std::ssize(entries_);
+    const std::vector<Span> spans = spans_of(std::min(std::ssize(columns_), length));
+    for (const Span rows : spans_of(std::min(std::ssize(rows_), length))) {
+      for (const Span columns : spans) {
+        const long count = visible_antidiagonals({rows, columns});
+        if (count == 0) continue;
+        tiles.push_back(scaled({{rows.first, std::min(rows.size, count)},
+                                {columns.first, std::min(columns.size, count)}},
+                               count));
+      }
+    }
+    return tiles;
+  }
+
+ private:
+  static std::vector<Span> spans_of(long count) {
+    std::vector<Span> spans;
+    for (long first = 0; first < count; first += fast_tile_size) {
+      spans.push_back({first, std::min(fast_tile_size, count - first)});
+    }
+    return spans;
+  }
+
+  long exponent_at(long n, long m) const {
+    return n + m < std::ssize(sizes_) ? rows_[n].exponent + columns_[m].exponent + sizes_[n + m]
+                                      : Bound::zero_exponent;
+  }
+
+  /// From the tile's first to the last that matters to a double; 0 if none does.
+  long visible_antidiagonals(const Tile& tile) const {
+    constexpr long stride = 3;
+    const auto& [rows, columns] = tile;
+    // Away from the first orders, an entry is within a few bits a row of the corners.
+    if (std::max(rows.first, columns.first) > 4 * fast_tile_size &&
+        std::max(
+            {exponent_at(rows.first, columns.first), exponent_at(rows.end() - 1, columns.first),
+             exponent_at(rows.first, columns.end() - 1)}) < -visible_bits - 4 * fast_tile_size) {
+      return 0;
+    }
+    long count = 0;
+    for (long n = 0; n < rows.size; n += stride) {
+      for (long m = 0; m < columns.size; m += stride) {
+        if (exponent_at(rows.first + n, columns.first + m) > -visible_bits) {
+          count = std::max(count, n + m + 2 * stride);
+        }
+      }
+    }
+    const Span all = tile.antidiagonals();
+    return count == 0 ? 0 : std::min({count, all.size, std::ssize(sizes_) - all.first});
+  }
+
+  ScaledTile scaled(const Tile& tile, long count) const {
+    const auto row_part = std::span(rows_).subspan(tile.rows.first, tile.rows.size);
+    const auto column_part = std::span(columns_).subspan(tile.columns.first, tile.columns.size);
+    const auto entries = std::span(entries_).subspan(tile.antidiagonals().first, count);
+    const bool is_real = std::ranges::all_of(
+        entries, [](const Complex<WideDouble>& entry) { return entry.im.mantissa == 0; });
+    // The diagonals fall about as fast as H grows.
+    const long fall = row_part.front().exponent - row_part.back().exponent +
+                      column_part.front().exponent - column_part.back().exponent;
+    const long slope = fall / std::max(tile.rows.size + tile.columns.size - 2, 1L);
+
+    const long start = tile.rows.size + tile.columns.size;
+    ScaledTile result{tile, count, is_real,
+                      std::vector<double>(start + (is_real ? 1 : 2) * (count + padding))};
+    const std::span numbers(result.numbers);
+    const long removed = fill_scales(numbers, row_part, slope) +
+                         fill_scales(numbers.subspan(tile.rows.size), column_part, slope);
+    for (long p = 0; p < count; ++p) {
+      numbers[start + p] = entries[p].re.times_two_to(removed - slope * p);
+      if (is_real) continue;
+      numbers[start + count + padding + p] = entries[p].im.times_two_to(removed - slope * p);
+    }
+    return result;
+  }
+
+  const WideDiagonal& rows_;
+  const WideDiagonal& columns_;
+  std::vector<Complex<WideDouble>> entries_;
+  std::vector<long> sizes_;
+};
+
+// Spelled out, as GCC would otherwise build each vector from the scalars of the one before.
+using Lanes = double __attribute__((vector_size(lanes * sizeof(double))));
+using Line = std::array<double, fast_tile_size>;
+
+/// y_n += sign Σ_m h_(n+m) v_m, for `Vectors` vectors of rows from `first` on.
+template <std::size_t Vectors>
+[[gnu::always_inline]] inline void add_rows(Line& y, long first, double sign, const double* h,
+                                            const Line& v, long columns) {
+  std::array<Lanes, Vectors> sums{};
+  for (long m = 0; m < columns; ++m) {
+#pragma GCC unroll 4
+    for (std::size_t vector = 0; vector < Vectors; ++vector) {
+      Lanes entries;
+      std::memcpy(&entries, h + first + m + lanes * vector, sizeof(entries));
+      sums[vector] += entries * v[m];
+    }
+  }
+  for (std::size_t vector = 0; vector < Vectors; ++vector) {
+    Lanes total;
+    std::memcpy(&total, &y[first + lanes * vector], sizeof(total));
+    total += sums[vector] * sign;
+    std::memcpy(&y[first + lanes * vector], &total, sizeof(total));
+  }
+}
+
+/// Each row is summed in order, so every vector width gives the same bits.
+CYLPERM_FOR_EACH_VECTOR_WIDTH
+void add_tile_product(Complex<double>* y, const ScaledTile& scaled, const Complex<double>* z,
+                      Complex<bool> has_part) {
+  const auto& [rows, columns] = scaled.tile;
+  const double* row_scales = scaled.numbers.data();
+  const double* column_scales = row_scales + rows.size;
+  const double* h_re = column_scales + columns.size;
+  const double* h_im = scaled.is_real ? nullptr : h_re + scaled.antidiagonals + padding;
+  Line v_re;
+  Line v_im;
+  for (long m = 0; m < columns.size; ++m) {
+    v_re[m] = column_scales[m] * z[columns.first + m].re;
+    v_im[m] = column_scales[m] * z[columns.first + m].im;
+  }
+  Complex<Line> sums;
+  struct Term {
+    bool present;
+    Line& y;
+    double sign;
+    const double* h;
+    const Line& v;
+  };
+  for (const Term& term :
+       {Term{has_part.re, sums.re, 1, h_re, v_re}, Term{has_part.im, sums.im, 1, h_re, v_im},
+        Term{has_part.re && !scaled.is_real, sums.im, 1, h_im, v_re},
+        Term{has_part.im && !scaled.is_real, sums.re, -1, h_im, v_im}}) {
+    for (long first = 0; term.present && first < rows.size; first += 4 * lanes) {
+      const long reach = std::min(columns.size, scaled.antidiagonals - first);
+      if (rows.size - first > 2 * lanes) {
+        add_rows<4>(term.y, first, term.sign, term.h, term.v, reach);
+      } else {
+        add_rows<2>(term.y, first, term.sign, term.h, term.v, reach);
+      }
+    }
+  }
+  for (long n = 0; n < rows.size; ++n) {
+    y[rows.first + n].re += row_scales[n] * sums.re[n];
+    y[rows.first + n].im += row_scales[n] * sums.im[n];
+  }
+}
+
+}  // namespace
+
+FastBlocks::FastBlocks(const BlockMatrix& matrix, int threads) : rows_(matrix.rows().size()) {
+  std::map<const void*, WideDiagonal> diagonals;
+  const auto widened = [&](const std::vector<Interval>& diagonal) {
+    return &diagonals.try_emplace(&diagonal, diagonal.begin(), diagonal.end()).first->second;
+  };
+  // Blocks that repeat share their tiles.
+  struct Distinct {
+    const BlockMatrix::Block* block;
+    const WideDiagonal* rows;
+    const WideDiagonal* columns;
+    std::shared_ptr<std::vector<ScaledTile>> tiles;
+  };
+  std::vector<Distinct> distinct;
+  std::map<std::tuple<const void*, Signs, const void*, const void*>, std::size_t> seen;
+  for (long j = 0; j < matrix.rows().runs(); ++j) {
+    const WideDiagonal* rows = widened(matrix.rows().diagonal(j));
+    for (const BlockMatrix::Block& block : matrix.blocks_of(j)) {
+      const WideDiagonal* columns = widened(matrix.columns().diagonal(block.column_run));
+      const auto [entry, is_new] =
+          seen.try_emplace({block.antidiagonals.get(), block.signs, rows, columns}, seen.size());
+      if (is_new) {
+        distinct.push_back({&block, rows, columns, std::make_shared<std::vector<ScaledTile>>()});
+      }
+      blocks_.push_back({matrix.rows().span(j).first, matrix.columns().span(block.column_run).first,
+                         distinct[entry->second].tiles});
+    }
+  }
+  parallel_for(std::ssize(distinct), threads, [&](long index) {
+    const auto& [block, rows, columns, tiles] = distinct[index];
+    *tiles = WideBlock(*block, *rows, *columns).tiles();
+  });
+}
+
+ComplexVector<double> FastBlocks::multiply(const ComplexVector<double>& z) const {
+  ComplexVector<double> y(rows_);
+  const Complex<bool> has_part{
+      std::ranges::any_of(z, [](const Complex<double>& entry) { return entry.re != 0; }),
+      std::ranges::any_of(z, [](const Complex<double>& entry) { return entry.im != 0; })};
+  for (const auto& [first_row, first_column, tiles] : blocks_) {
+    for (const ScaledTile& tile : *tiles) {
+      add_tile_product(&y[first_row], tile, &z[first_column], has_part);
+    }
+  }
+  return y;
+}
+
+}  // namespace cylperm

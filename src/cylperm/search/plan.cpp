@@ -1,0 +1,93 @@
+#include "cylperm/search/plan.hpp"
+
+#include <cmath>
+
+namespace cylperm {
+namespace {
+
+/// The nearest power of `base` above or below a positive number.
+double power_beside(double x, double base, bool above) {
+  const double exponent = std::log(x) / std::log(base);
+  return std::pow(base, above ? std::ceil(exponent) : std::floor(exponent));
+}
+
+CellPlan plan_for(const Layout& layout, const Reflection& reflection, Bits residual_bits,
+                  Bits accuracy) {
+  // The bound on the tail is some bits above the tail itself, and grows with the number of
+  // neighbours.
+  CellDiscretisation size{
+      forecast_orders(layout, residual_bits + (layout.size() == 1 ? 4 : 6), reflection), accuracy,
+      0};
+  size.precision = accuracy + 2 * bit_length(size.truncation()) + 4;
+  if (layout.size() > 1) {
+    // ℘ is summed in a form that cancels close to its poles.
+    Bound nearness(1);
+    for (long j = 0; j < layout.size(); ++j) {
+      for (long k = 0; k < j; ++k) nearness = std::max(nearness, layout.separation(j, k).nearness);
+    }
+    size.precision += 12 + bit_length(layout.size()) + nearness.exponent();
+  }
+  return {std::move(size), residual_bits};
+}
+
+}  // namespace
+
+Hardness Hardness::rounded_up() const {
+  constexpr Bits step = 3;
+  const auto [growth, angle] = reflection;
+  Hardness harder{reflection, (amplification + step - 1) / step * step,
+                  (contrast + step - 1) / step * step};
+  if (growth != 0) {
+    harder.reflection.growth = std::copysign(
+        power_beside(std::min(std::abs(growth), 4.0 + growth * 2), 2, growth > 0), growth);
+  }
+  if (angle > 0) harder.reflection.angle = power_beside(angle, 2, false);
+  return harder;
+}
+
+Hardness hardness_of(const CellProblem& problem) {
+  const std::vector<ResponseRange>& ranges = problem.ranges();
+  const Bound largest = largest_alpha(ranges);
+  // A strong answer of one low order does not reach far.
+  Bound contrast = largest <= Bound(1) ? largest : largest_alpha(ranges, 8);
+  if (largest_alpha(ranges, 1L << 51) <= Bound(1)) contrast = std::min(contrast, Bound(1));
+  double angle = std::numbers::pi / 2;
+  for (const ResponseRange& range : ranges) {
+    const Box& last = range.pieces().back().alpha;
+    if (magnitude(last) < Bound(1 - 1e-9)) continue;
+    const Complex<double> direction = to_double(last / enclose(magnitude(last)));
+    angle = std::min(angle, std::atan2(std::abs(direction.im), std::abs(direction.re)));
+  }
+  return {Reflection::of(contrast, angle), std::max(problem.response_norm().exponent(), 0L),
+          std::max(largest.exponent(), 0L)};
+}
+
+CellPlan plan_tensor(const Layout& layout, const Hardness& hardness, Bits goal) {
+  return plan_for(layout, hardness.reflection, (goal + hardness.amplification) / 2 + 3,
+                  goal + 2 * hardness.amplification);
+}
+
+CellPlan plan_field(const Layout& layout, const Hardness& hardness, Bits goal) {
+  const Bits amplification = hardness.amplification + hardness.contrast;
+  // The bound on a surface exceeds the residual by about the reciprocal of the gap.
+  const Bits surface =
+      layout.has_contact() ? 8 : reciprocal_bound(1 - layout.closeness()).exponent();
+  const Bits residual_bits = goal + amplification + surface + bit_length(layout.size()) + 6;
+  // ζ is summed in a form that cancels close to its poles.
+  Bits smallness = 0;
+  for (long j = 0; j < layout.size(); ++j) {
+    smallness = std::max(smallness, -layout.radius(j).exponent());
+  }
+  CellPlan plan =
+      plan_for(layout, hardness.reflection, residual_bits, residual_bits + amplification + 8);
+  plan.size.precision += 8 + smallness;
+  return plan;
+}
+
+Settings with_threads_for(Settings settings, long harmonics, Bits precision) {
+  constexpr long least_parallel_work = 8'000;
+  if (harmonics * precision < least_parallel_work) settings.threads = 1;
+  return settings;
+}
+
+}  // namespace cylperm
