@@ -43,7 +43,7 @@ add_test(NAME reference-data COMMAND cylperm_tool tables --check --out ${PROJECT
 
 # scripts/test --quick leaves these out, and those under package.
 foreach(name IN ITEMS check/spoiled_files check/study cli/commands cli/digits cli/own_output
-                      proof/dipole_certificate reference-data released/stored_files)
+                      proof/dipole_terms composite/routes reference-data released/stored_files)
   if(TEST ${name})
     set_tests_properties(${name} PROPERTIES LABELS slow COST 20)
   endif()
@@ -67,7 +67,7 @@ set_tests_properties(package/fetch_content PROPERTIES COST 100)
 
 # Only so that these are linted with everything else; the tests under package build and run them.
 foreach(source IN ITEMS examples/library/main.cpp examples/library/templates.cpp examples/study/study.cpp
-                        tests/released/program.cpp)
+                        tests/released/program.cpp tests/released/program_1_1.cpp)
   cmake_path(GET source STEM name)
   add_executable(linted_${name} EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/${source})
   target_link_libraries(linted_${name} PRIVATE cylperm::cylperm cylperm::multiprecision)

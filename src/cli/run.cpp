@@ -47,9 +47,10 @@ Reply execute(const Invocation& invocation) {
   settings.threads = static_cast<int>(threads);
 
   ProgressLine progress;
-  if (isatty(STDERR_FILENO) != 0) {
-    settings.progress = [&](std::string_view stage) { progress.show(stage); };
-  }
+  settings.progress = [&, watched = isatty(STDERR_FILENO) != 0](std::string_view stage) {
+    if (stage.starts_with(Settings::notice_mark)) return tell(std::string(stage));
+    if (watched) progress.show(stage);
+  };
   return invocation.command->run(arguments, settings);
 }
 

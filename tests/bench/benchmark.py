@@ -18,13 +18,15 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Callable
 
-from random_discs import random_discs
+from random_discs import equilibrium_discs, random_discs
 
 Numbers = list[tuple[Decimal, Decimal]]
 
 GEOMETRY = ["--tau", "0.3+1.1i", "--radius", "0.4"]
 RIVALS = ["Arb", "PARI", "doubles"]
 ENTRIES = ["eps_xx", "eps_xy", "eps_yy"]
+# The seconds that another build gets for one run.
+PATIENCE = 120
 # Helsing's value, as quoted in the repository ahbarnett/BIE2D; about 12 digits hold.
 HELSING = Decimal("243.00597813292")
 
@@ -186,6 +188,42 @@ class Catalogue:
               for count, digits, orders in ((16, 30, 42), (100, 12, 36), (400, 12, 0), (1000, 12, 0))),
         ]
 
+    def coated_sweep(self, rows: int) -> Work:
+        work = self.sweep(rows, rivals=False)
+        work.name = f"sweep of {rows:,} coated materials"
+        work.product.command += ["--eps-shell", "3", "--core-ratio", "0.8"]
+        return work
+
+    def fibres(self, count: int, fraction: float, eps_in: str, digits: int) -> Work:
+        name = f"{count:,} fibres at f = {fraction}, {eps_in}"
+        return self.cell(name, equilibrium_discs(count, fraction), [eps_in], digits, 0)
+
+    def close_pair(self, gap: str, what: str) -> Work:
+        """Perfect conductors, or well conducting shells, of the radii 0.2 and 0.15."""
+        discs = f"x,y,radius\n0,0,0.2\n0.35+{gap},0,0.15\n"
+        materials = ["2", "1e8", "0.5"] if what == "coated" else ["inf"]
+        work = self.cell(f"pair {gap} apart, {what}", discs, materials, 12, 0)
+        if what == "field":
+            arguments = ["field", *work.product.command[2:-4], "--at", f"0.2+{gap}/2"]
+            work.product, work.digits = self.product(arguments, 8, read_nothing, discs), 8
+        return work
+
+    def close_pairs(self) -> list[Work]:
+        return [
+            self.fibres(25, 0.6, "1000", 8),
+            self.fibres(100, 0.6, "1000", 8),
+            self.fibres(100, 0.6, "10", 30),
+            self.fibres(100, 0.6, "-15+0.5i", 6),
+            *(self.fibres(count, 0.5, "10", 8) for count in (62, 125, 250, 500, 1000)),
+            *(self.close_pair(gap, what) for what in ("tensor", "coated", "field")
+              for gap in ("1e-3", "1e-5", "1e-7", "1e-10", "1e-14")),
+            self.command("field in a gap of 2e-8, square, inf",
+                         "field --lattice square --radius 0.5-1e-8 --eps-in inf --at 0.5", 8),
+            self.command("gap 1e-8, square, coated",
+                         "tensor --lattice square --radius 0.5-5e-9 --eps-in 2 --eps-shell 1e4 "
+                         "--core-ratio 0.5", 12),
+        ]
+
     def all_work(self) -> list[Work]:
         return [
             *(self.tensor(digits, rivals=True) for digits in (30, 100, 300)),
@@ -197,6 +235,8 @@ class Catalogue:
             self.sums(1_000_000, 10, rivals=False),
             self.sweep(10_000, rivals=True),
             self.sweep(100_000, rivals=False),
+            self.sweep(2_000, rivals=False),
+            self.coated_sweep(2_000),
             self.near_touching("square", "1000", 15),
             self.near_touching("square", "1000", 50),
             self.near_touching("triangular", "1000", 15),
@@ -212,15 +252,18 @@ class Catalogue:
             self.command("field on 200 × 200 points",
                          "field --lattice square --radius 0.4 --eps-in 100 --grid 200", 12),
             *self.cells(),
+            *self.close_pairs(),
         ]
 
 
 def compare_with(other: Path, work: Work, ours: Measurement) -> str:
     program = Program([str(other), *work.product.command[1:]], work.product.stdin, read_nothing)
+    if ours.seconds > 0.1:
+        program.command[:0] = ["timeout", str(PATIENCE)]
     try:
         theirs = measure(program)
-    except subprocess.CalledProcessError:
-        return "refused"
+    except subprocess.CalledProcessError as failure:
+        return f"over {PATIENCE} s" if failure.returncode == 124 else "refused"
     ratio = theirs.seconds / ours.seconds
     return f"{theirs.seconds:.3g} s ({ratio:.1f}×), {theirs.mebibytes:.0f} MiB"
 

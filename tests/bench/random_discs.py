@@ -1,5 +1,6 @@
 """Seeded cells of equal discs in the unit square, for the benchmark."""
 
+import functools
 import math
 import random
 from collections import defaultdict
@@ -21,6 +22,11 @@ def near_pairs(centres: list[complex], reach: float) -> Iterator[tuple[int, int]
         boxes[x % side, y % side].append(j)
 
 
+def table_of(centres: list[complex], radius: float) -> str:
+    rows = (f"{z.real % 1:.9f},{z.imag % 1:.9f},{radius:.9f}\n" for z in centres)
+    return "x,y,radius\n" + "".join(rows)
+
+
 def random_discs(count: int, fraction: float, least_gap: float) -> str:
     """A table of cylinders. Overlaps are pushed apart, so many gaps are `least_gap` radii."""
     radius = math.sqrt(fraction / math.pi / count)
@@ -37,5 +43,26 @@ def random_discs(count: int, fraction: float, least_gap: float) -> str:
                 centres[j] += push
                 centres[k] -= push
                 settled = False
-    rows = (f"{z.real % 1:.9f},{z.imag % 1:.9f},{radius:.9f}\n" for z in centres)
-    return "x,y,radius\n" + "".join(rows)
+    return table_of(centres, radius)
+
+
+@functools.cache
+def equilibrium_discs(count: int, fraction: float, sweeps: int = 150) -> str:
+    """The same after random moves that only refuse overlaps, so that some gaps are very narrow."""
+    radius = math.sqrt(fraction / math.pi / count)
+    side = math.ceil(math.sqrt(count))
+    generator = random.Random(count)
+    places = generator.sample(range(side * side), count)
+    centres = [complex(place % side, place // side) / side for place in places]
+    longest = radius / 3
+    for _ in range(sweeps):
+        neighbours = defaultdict(list)
+        for j, k in near_pairs(centres, 2 * radius + 3 * longest):
+            neighbours[j].append(k)
+            neighbours[k].append(j)
+        for j in range(count):
+            step = complex(generator.uniform(-1, 1), generator.uniform(-1, 1)) * longest
+            distances = (abs(nearest_image(centres[j] + step - centres[k])) for k in neighbours[j])
+            if min(distances, default=1) > 2 * radius + 1e-8:
+                centres[j] += step
+    return table_of(centres, radius)

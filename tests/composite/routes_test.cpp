@@ -1,6 +1,9 @@
 // Any two routes to one result must overlap. CYLPERM_TEST_MULTIPLIER multiplies the trials.
 
+#include <fmt/format.h>
+
 #include "cylperm/composite/solve_tensor.hpp"
+#include "cylperm/search/choose_grid.hpp"
 #include "tests/support/cells.hpp"
 
 namespace cylperm::test {
@@ -75,6 +78,78 @@ BOOST_AUTO_TEST_CASE(a_lone_cylinder_and_its_supercell) {
     const Cylinder cylinder = of_any_kind(draw, {"0", Radius{draw.decimal(0.05, 0.495)}});
     BOOST_TEST(agree(effective_tensor(UnitCell{Lattice::from_tau(tau), {cylinder}}, {25}),
                      effective_tensor(tripled(cylinder, tau), {draw.integer(4, 20)})),
+               trial);
+  }
+}
+
+/// Two unlike cylinders across a narrow gap, and a third nearby.
+UnitCell with_a_close_pair(Draw& draw, const std::string& gap) {
+  const auto material = [&] {
+    return std::array{"inf", "0", "3e3", "1e4+2e3i", "1e-4", "300"}[draw.integer(0, 5)];
+  };
+  const std::string first = draw.decimal(0.15, 0.22);
+  const std::string second = draw.decimal(0.05, 0.2);
+  const std::string angle = draw.decimal(-0.3, 0.3);
+  UnitCell cell{
+      Lattice::from_tau(any_tau(draw)),
+      {disc(first, material()),
+       disc(second, material(), fmt::format("({}+{}+{})*exp({}i)", first, second, gap, angle)),
+       disc("0.1", any_material(draw), fmt::format("({}+0.1{})*i", first, draw.integer(1, 9)))}};
+  if (draw.integer(0, 1) == 0) cell.cylinders[1].eps_in = cell.cylinders[0].eps_in;
+  if (draw.integer(0, 2) == 0) {
+    cell.cylinders[0].shell = Coating{cell.cylinders[0].eps_in, draw.decimal(0.3, 0.9)};
+    cell.cylinders[0].eps_in = "2";
+  }
+  cell.cylinders[2].place.centre = "exp(0.7i)*(" + cell.cylinders[2].place.centre.text() + ")";
+  return cell;
+}
+
+BOOST_AUTO_TEST_CASE(dipoles_and_orders_in_a_cell) {
+  Draw draw(75);
+  for (int trial = 0; trial < multiplied(5); ++trial) {
+    const UnitCell cell = with_a_close_pair(draw, draw.decimal(1, 9) + "e-6");
+    const Settings settings{draw.integer(3, 8)};
+    const CellProblem problem = bounded(cell);
+    BOOST_TEST(agree(solve_tensor(problem, settings, {}),
+                     solve_tensor(problem, settings, {}, Expansion::orders)),
+               trial);
+
+    // In the gap, and on either side of the first surface there.
+    const std::string along = "(" + cell.cylinders[1].place.centre.text() + ")";
+    std::vector<Expression> points;
+    for (const char* depth : {"+5e-7", "", "-1e-4"}) {
+      points.emplace_back(fmt::format("({}{})*{}/abs{}",
+                                      std::get<Radius>(cell.cylinders[0].place.size).value.text(),
+                                      depth, along, along));
+    }
+    const auto coarse = field_at(cell, points, {"1", "0.3"}, {3});
+    const auto fine = field_at(cell, points, {"1", "0.3"}, {9});
+    for (std::size_t index = 0; index < coarse.size(); ++index) {
+      BOOST_TEST((consistent(coarse[index].u, fine[index].u) &&
+                  consistent(coarse[index].ex, fine[index].ex)),
+                 trial);
+    }
+    // The potential is continuous across the surface.
+    BOOST_TEST(consistent(fine[1].u, fine[2].u), trial);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(groups_and_a_lone_cylinder) {
+  Draw draw(76);
+  for (int trial = 0; trial < multiplied(2); ++trial) {
+    const std::string tau = any_tau(draw);
+    const Cylinder cylinder = of_any_kind(draw, {"0", Radius{draw.decimal(0.2, 0.45)}});
+    const long columns = draw.integer(8, 10);
+    const long rows = draw.integer(8, 12);
+    UnitCell whole{{columns, fmt::format("{}*({})", rows, tau)}, {}};
+    for (long index = 0; index < columns * rows; ++index) {
+      whole.cylinders.push_back(cylinder);
+      whole.cylinders.back().place.centre =
+          fmt::format("{}+{}*({})", index % columns, index / columns, tau);
+    }
+    BOOST_TEST(choose_grid(layout_of(whole)).has_value());
+    BOOST_TEST(agree(effective_tensor(whole, {draw.integer(5, 14)}),
+                     effective_tensor(UnitCell{Lattice::from_tau(tau), {cylinder}}, {20})),
                trial);
   }
 }

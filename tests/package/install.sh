@@ -26,6 +26,7 @@ run_templates_example
 cmake -S "$source_dir/tests/released" -B released -G Ninja -DCMAKE_PREFIX_PATH="$scratch/moved" -DBoost_ROOT="$boost_headers"
 cmake --build released --parallel 2
 released/released
+released/released_1_1
 [[ ! -e moved/include/cylperm/search/spectrum_search.hpp ]] || fail "a private header is installed"
 
 # A project that can do without cylperm goes on if a dependency is missing or the version is another.

@@ -54,10 +54,7 @@ BOOST_AUTO_TEST_CASE(a_spoiled_solution_widens_the_enclosure_around_the_truth) {
     const CutOperator cut = cut_at(problem.layout(), 50);
     const CutSystem system(problem, cut);
     std::vector<Trial> trials = trials_for(system, 90);
-    const auto certified = [&] {
-      return certify_polarisation(cut.interaction(), system.response(), trials,
-                                  problem.response_norm(), 200, 1);
-    };
+    const auto certified = [&] { return certify_polarisation(system, {trials}, 200, 1); };
     const Symmetric<WithTruncated<Box>> good = certified();
     for (Trial& y : trials) y[draw.integer(0, 9)] += evaluate<Real>("1e-3+2e-3i");
     const Symmetric<WithTruncated<Box>> spoiled = certified();
@@ -74,7 +71,8 @@ BOOST_AUTO_TEST_CASE(without_a_bound_on_g_nothing_is_proven) {
   const CutOperator cut = cut_at(problem.layout(), 30);
   const CutSystem system(problem, cut);
   BOOST_TEST(
-      prove_tensor(system, trials_for(system, 90), DigitsOf::infinite_system, 60, {3}).missing > 0);
+      prove_tensor(system, {trials_for(system, 90)}, DigitsOf::infinite_system, 60, {3}).missing >
+      0);
 }
 
 BOOST_AUTO_TEST_CASE(what_does_not_fit_is_refused) {
@@ -91,9 +89,9 @@ BOOST_AUTO_TEST_CASE(what_does_not_fit_is_refused) {
                                            {good[0], Trial(15)},
                                            {good[0], Trial(17)},
                                            {good[0], undefined}}) {
-    BOOST_TEST(
-        mentions(misfit([&] { prove_tensor(system, trials, DigitsOf::infinite_system, 30, {3}); }),
-                 "trial"));
+    BOOST_TEST(mentions(
+        misfit([&] { prove_tensor(system, {trials}, DigitsOf::infinite_system, 30, {3}); }),
+        "trial"));
   }
 
   const UnitCell larger{Lattice::square(), {disc("0.31", "5")}};

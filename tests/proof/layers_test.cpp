@@ -1,5 +1,7 @@
 // Materials at which the formulas for a cylinder's layers degenerate, or cancel.
 
+#include <fmt/format.h>
+
 #include "tests/support/cells.hpp"
 
 namespace cylperm::test {

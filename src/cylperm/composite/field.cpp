@@ -2,10 +2,12 @@
 
 #include "cylperm/composite/bound_response.hpp"
 #include "cylperm/composite/enclose_potential.hpp"
+#include "cylperm/composite/reach.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/parallel.hpp"
 #include "cylperm/proof/field/prove_field.hpp"
+#include "cylperm/search/plan_dipoles.hpp"
 
 namespace cylperm {
 namespace {
@@ -29,8 +31,15 @@ std::vector<FieldSample> field_at(const UnitCell& cell, const std::vector<Expres
   const CellProblem problem = with_response_bound(CellProblem(cell), settings);
   FieldProof proof(problem, points, settings.threads);
   const Hardness hardness = hardness_of(problem);
+  const auto plan_for = [&](Bits goal) {
+    const CellPlan plan = plan_field(problem.layout(), hardness, goal, proof.clearance());
+    return with_dipoles(plan, problem, hardness, plan.residual_bits);
+  };
+  const CellPlan first = plan_within_reach(
+      problem.layout(), hardness, [&](long digits) { return plan_for(first_goal(digits)); },
+      settings);
   return escalate(settings.digits, [&](Bits goal) {
-    const CellPlan plan = plan_field(problem.layout(), hardness, goal);
+    const CellPlan plan = goal == first_goal(settings.digits) ? first : plan_for(goal);
     const PrecisionScope scope(std::max(plan.size.precision, Bits{80}) + proof.position_bits());
     return proof.prove(enclose_potential(problem, mean_field, plan, settings), goal, settings);
   });

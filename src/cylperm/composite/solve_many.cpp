@@ -10,6 +10,7 @@
 #include "cylperm/composite/solve_tensor.hpp"
 #include "cylperm/numeric/parallel.hpp"
 #include "cylperm/proof/cell/cylinder_layers.hpp"
+#include "cylperm/search/plan_dipoles.hpp"
 
 namespace cylperm {
 namespace {
@@ -187,13 +188,14 @@ class Sweep {
     }
   }
 
-  /// Null if it is past the limits, which each case must then meet on its own.
+  /// Null if it is past the limits or may need dipoles; each case then makes its own plan.
   std::unique_ptr<Workbench> bench_for(const Family& family, const Hardness& hardness) const {
     std::unique_ptr<Workbench> bench;
     failure_of([&] {
-      bench = std::make_unique<Workbench>(
-          *family.layout, first_plan(*family.layout, hardness, settings_.digits, method_),
-          settings_, method_.model);
+      CellPlan plan = first_plan(*family.layout, hardness, settings_.digits, method_);
+      if (!method_.truncation && may_need_dipoles(plan, *family.layout)) return;
+      bench =
+          std::make_unique<Workbench>(*family.layout, std::move(plan), settings_, method_.model);
       bench->settings = settings_.serial();
     });
     return bench;

@@ -2,22 +2,14 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
-
 #include "cylperm/composite/bound_response.hpp"
+#include "cylperm/composite/reach.hpp"
 #include "cylperm/numeric/parallel.hpp"
-#include "cylperm/proof/tensor/dipole_certificate.hpp"
 #include "cylperm/proof/tensor/paper_model.hpp"
-#include "cylperm/search/dipole_trial.hpp"
+#include "cylperm/search/plan_dipoles.hpp"
 
 namespace cylperm {
 namespace {
-
-CutOperator cut_at_precision(const Layout& layout, const CellPlan& plan, const Settings& settings,
-                             Model model) {
-  const PrecisionScope scope(plan.size.precision);
-  return {layout, plan.size, settings, model};
-}
 
 /// One request, through all its attempts.
 class TensorSolver {
@@ -32,16 +24,14 @@ class TensorSolver {
   Tensor solve(Expansion expansion, const Workbench* shared) {
     may_use_dipoles_ = expansion == Expansion::any && !paper_ && !method_.truncation;
     if (!method_.truncation && !method_.order && shared == nullptr) {
-      require_reachable(settings_.digits, [&](long digits) {
-        if (dipoles_for(first_goal(digits))) return;
-        require_within_limits(problem_.layout(), plan_for(first_goal(digits)).size);
-      });
+      const auto first_plan_for = [&](long digits) { return plan_for(first_goal(digits)); };
+      first_ = plan_within_reach(problem_.layout(), hardness_, first_plan_for, settings_);
     }
     Tensor tensor = escalate(settings_.digits, [&](Bits goal) {
       if (method_.order) return by_series(*method_.order, goal);
-      if (const auto plan = dipoles_for(goal)) return by_dipoles(*plan, goal);
-      if (shared != nullptr) return by_multipoles(*std::exchange(shared, nullptr), goal);
-      return by_multipoles({problem_.layout(), plan_for(goal), settings_, method_.model}, goal);
+      if (shared != nullptr) return on_bench(*std::exchange(shared, nullptr), goal);
+      CellPlan plan = first_ ? *std::exchange(first_, std::nullopt) : plan_for(goal);
+      return on_bench({problem_.layout(), std::move(plan), settings_, method_.model}, goal);
     });
     add_warnings(tensor);
     return tensor;
@@ -50,81 +40,42 @@ class TensorSolver {
  private:
   CellPlan plan_for(Bits goal) const {
     CellPlan plan = plan_tensor(problem_.layout(), hardness_, goal);
-    if (method_.truncation) std::ranges::fill(plan.size.orders, *method_.truncation);
-    return plan;
+    if (method_.truncation) plan.cut_at(*method_.truncation);
+    if (!may_use_dipoles_) return plan;
+    return with_dipoles(std::move(plan), problem_, hardness_, goal + hardness_.amplification / 2);
   }
 
-  Complex<double> rough_alpha() const { return to_double(problem_.range(0).pieces()[0].alpha); }
-
-  /// Empty where dipoles do not apply, or are not the faster way.
-  std::optional<DipolePlan> dipoles_for(Bits goal) const {
-    constexpr double most_seconds = 600;
-    if (!may_use_dipoles_ || problem_.layout().size() != 1 || !problem_.cylinder(0).is_solid()) {
-      return std::nullopt;
-    }
-    const auto plan =
-        plan_dipoles(problem_.layout(), rough_alpha(), problem_.response_norm(), goal);
-    if (!plan || plan->cost > most_seconds) return std::nullopt;
-    const CellPlan orders = plan_for(goal);
-    return plan->cost < orders_cost(orders.size.truncation(), orders.residual_bits, rough_alpha())
-               ? plan
-               : std::nullopt;
-  }
-
-  Attempt<Tensor> by_dipoles(const DipolePlan& plan, Bits goal) const {
-    const PrecisionScope scope(plan.precision);
-    const DipoleTrial trial =
-        solve_for_dipoles(problem_.layout(), problem_.common_alpha().value(), plan, settings_);
-    return prove_by_dipoles(problem_, trial, goal + (rough_alpha().re > 0 ? 0 : 20), settings_);
-  }
-
-  Attempt<Tensor> by_multipoles(const Workbench& bench, Bits goal) const {
+  Attempt<Tensor> on_bench(const Workbench& bench, Bits goal) const {
     const PrecisionScope scope(bench.plan.size.precision);
-    if (paper_) {
-      const auto [infinite, truncated] = in_paper_model(*paper_, bench, goal);
-      Attempt<Tensor> attempt =
-          paper_->round(method_.truncation ? truncated : infinite, infinite, settings_.digits);
-      attempt.result.truncation = bench.cut.truncation();
-      return attempt;
-    }
+    const DigitsOf shown =
+        method_.truncation ? DigitsOf::truncated_system : DigitsOf::infinite_system;
+    if (paper_) return paper_->prove(bench.cut, paper_trials(bench), shown, goal, bench.settings);
     const CutSystem system(problem_, bench.cut);
-    const std::vector<Trial> trials = parallel_map(2, bench.settings.threads, [&](long direction) {
-      return bench.solver.solve(system.response(), direction, bench.plan.residual_bits);
-    });
-    return prove_tensor(system, trials,
-                        method_.truncation ? DigitsOf::truncated_system : DigitsOf::infinite_system,
-                        goal, bench.settings);
+    const Trials trials = bench.solve(system, {{Box{1, 0}, Box()}, {Box(), Box{1, 0}}});
+    return prove_tensor(system, trials, shown, goal, bench.settings);
   }
 
-  static WithTruncated<BoxedTensor> in_paper_model(const PaperModel& model, const Workbench& bench,
-                                                   Bits goal) {
-    const Box alpha = model.mixture().alpha;
-    const std::vector<Trial> trials = parallel_map(2, bench.settings.threads, [&](long which) {
+  std::vector<Trial> paper_trials(const Workbench& bench) const {
+    const Box alpha = paper_.value().mixture().alpha;
+    return parallel_map(2, bench.settings.threads, [&](long which) {
       return bench.solver.solve(which == 0 ? alpha : -alpha, 0, bench.plan.residual_bits);
     });
-    return model.enclose(bench.cut, trials, goal, bench.settings);
   }
 
   /// The paper's infinite system is solved just finely enough to tell how far the series is from
   /// it.
   Attempt<Tensor> by_series(long order, Bits highest_goal) const {
     const PrecisionScope scope(highest_goal + 32 + order);
-    const PaperModel& model = paper_.value();
-    const BoxedTensor series = model.enclose_series(order, settings_);
     for (Bits goal = 32;; goal = std::min(2 * goal, highest_goal)) {
       CellPlan plan = plan_for(goal);
       const bool affordable =
           !failure_of([&] { require_within_limits(problem_.layout(), plan.size); });
       // Any truncation gives a bound, if a wide one.
       if (!affordable) plan.size.orders = {limits::truncation / 100};
-      const BoxedTensor truth = [&] {
-        const PrecisionScope coarser(plan.size.precision);
-        return in_paper_model(model, {problem_.layout(), plan, settings_, Model::paper}, goal)
-            .infinite;
-      }();
-      if (!affordable || goal >= highest_goal || accurate_to(truth.eps.xx - series.eps.xx, 6)) {
-        return model.round(series, truth, settings_.digits);
-      }
+      const Workbench bench(problem_.layout(), plan, settings_, Model::paper);
+      auto [attempt, is_sharp] =
+          paper_.value().prove_series(order, bench.cut, paper_trials(bench), goal, settings_);
+      if (is_sharp || !affordable || goal >= highest_goal) return std::move(attempt);
     }
   }
 
@@ -146,6 +97,8 @@ class TensorSolver {
   Hardness hardness_;
   std::optional<PaperModel> paper_;
   bool may_use_dipoles_ = false;
+  /// The plan of the first attempt, until it is used.
+  std::optional<CellPlan> first_;
 };
 
 }  // namespace
@@ -172,35 +125,16 @@ CellProblem prepare(UnitCell cell, std::shared_ptr<const Layout> layout, Model m
   return with_response_bound(std::move(problem), settings, known);
 }
 
-Workbench::Workbench(const Layout& layout, CellPlan chosen, const Settings& given, Model model)
-    : plan(std::move(chosen)),
-      settings(
-          with_threads_for(given, plan.size.truncation() * layout.size(), plan.size.precision)),
-      cut(cut_at_precision(layout, plan, settings, model)),
-      solver(cut, settings) {}
-
 CellPlan first_plan(const Layout& layout, const Hardness& hardness, long digits,
                     const Method& method) {
   CellPlan plan = plan_tensor(layout, hardness, first_goal(digits));
-  if (method.truncation) std::ranges::fill(plan.size.orders, *method.truncation);
+  if (method.truncation) plan.cut_at(*method.truncation);
   return plan;
 }
 
 Tensor solve_tensor(const CellProblem& problem, const Settings& settings, const Method& method,
                     Expansion expansion, const Workbench* shared) {
   return TensorSolver(problem, settings, method).solve(expansion, shared);
-}
-
-void require_reachable(long digits, const std::function<void(long)>& require_within) {
-  const auto refusal = [&] { return failure_of([&] { require_within(digits); }); };
-  const std::optional<Failure> limit = refusal();
-  if (!limit) return;
-  while (digits > 0 && refusal()) digits = digits * (digits > 20 ? 7 : 9) / 10;
-  if (digits == 0) {
-    throw Unreachable(limit->message +
-                      "; no digit is within reach without wider gaps, or for a metal more loss");
-  }
-  throw Unreachable(fmt::format("{}; about {} digits are within reach", limit->message, digits));
 }
 
 std::string approximation_warning(std::string_view approximation) {

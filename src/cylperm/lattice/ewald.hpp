@@ -10,7 +10,7 @@
 //   S_k = Σ′ P^-n [ e^(-xt) Σ_{j<n} (xt)^j/j!  +  e^(-x/t) x^(n-1)/(n-1)! ].
 //
 // The dual lattice is the lattice turned by 90°, so both halves run over the same points.
-// docs/error-bounds.md, "Ewald's sum", derives the tails.
+// docs/proofs/lattice-sums.md, "Ewald's sum", derives the tails.
 namespace cylperm {
 
 struct EwaldOptions {

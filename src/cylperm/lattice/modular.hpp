@@ -12,7 +12,7 @@
 
 // The modular route, which shares nothing with Ewald's: S_1, S_2 and S_3 from Ramanujan's
 // identities for the derivatives of θ₁ at 0, and the rest from Weierstrass's recurrence.
-// docs/error-bounds.md, "The q-series", derives the tail.
+// docs/proofs/lattice-sums.md, "The q-series", derives the tail.
 namespace cylperm {
 namespace detail {
 

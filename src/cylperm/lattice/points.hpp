@@ -5,7 +5,7 @@
 #include "cylperm/numeric/bound.hpp"
 #include "cylperm/numeric/complex.hpp"
 
-// Lattice points in units of ℓ, and the rest (docs/error-bounds.md, "Counting points").
+// Lattice points in units of ℓ, and the rest (docs/proofs/lattice-sums.md, "Counting points").
 namespace cylperm {
 
 /// The point m·first + n·second of a reduced cell.

@@ -5,7 +5,7 @@
 #include "cylperm/numeric/disc.hpp"
 
 // Weierstrass's ζ and its derivatives, with lengths in units of ℓ. With Interval they are enclosed
-// (docs/error-bounds.md, "ζ and its derivatives").
+// (docs/proofs/lattice-sums.md, "ζ and its derivatives").
 namespace cylperm {
 
 template <class T>

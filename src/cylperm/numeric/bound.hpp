@@ -54,9 +54,10 @@ class Bound {
   friend Bound operator+(const Bound& a, const Bound& b) {
     const auto& [small, large] = std::minmax(a, b);
     if (small.is_zero()) return large;
-    // Raising a far smaller term to 2^-100 of the other keeps ldexp exact.
-    const auto shift = static_cast<int>(std::max(small.exponent_ - large.exponent_, -100L));
-    return rounded_up(large.mantissa_ + std::ldexp(small.mantissa_, shift), large.exponent_);
+    // Raising a far smaller term to 2^-100 of the other keeps its scaling exact.
+    const long shift = std::max(small.exponent_ - large.exponent_, -100L);
+    const auto power = std::bit_cast<double>(static_cast<std::uint64_t>(1023 + shift) << 52);
+    return rounded_up(large.mantissa_ + small.mantissa_ * power, large.exponent_);
   }
   friend Bound operator*(const Bound& a, const Bound& b) {
     return rounded_up(a.mantissa_ * b.mantissa_, a.exponent_ + b.exponent_);

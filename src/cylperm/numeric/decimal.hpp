@@ -5,7 +5,7 @@
 #include "cylperm/numeric/scalar.hpp"
 #include "cylperm/numeric/value.hpp"
 
-// From enclosures to decimal digits and back (docs/error-bounds.md, "Printing").
+// From enclosures to decimal digits and back (docs/proofs/arithmetic.md, "Printing").
 namespace cylperm {
 
 /// The power of ten of a decimal place: -3 for thousandths.

@@ -10,7 +10,7 @@ namespace cylperm {
 
 /// A disc in the complex plane that contains the number it stands for. A Box grows by up to √2
 /// with every turn; a disc does not, so long chains of products use discs
-/// (docs/error-bounds.md, "Arithmetic").
+/// (docs/proofs/arithmetic.md).
 class Disc {
  public:
   Disc() : Disc(working_bits<Interval>()) {}

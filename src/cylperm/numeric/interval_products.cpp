@@ -27,6 +27,12 @@ void set_product(Interval& product, const Interval& a, const Interval& b) {
   mpfr_mul(&raw(product)->right, end(a, sign_of_b < 0), end(b, sign_of_a < 0), MPFR_RNDU);
 }
 
+Interval whole_power(const Interval& base, long exponent) {
+  if (exponent == 1) return base;
+  const Interval root = whole_power(base, exponent / 2);
+  return exponent % 2 == 0 ? Interval(root * root) : Interval(root * root * base);
+}
+
 void Multiplier::scale(Interval& x, const Interval& factor) {
   if (exactly_zero(x)) return;
   set_product(term_, x, factor);

@@ -9,6 +9,9 @@ namespace cylperm {
 /// product = a · b, where `product` is neither of them.
 void set_product(Interval& product, const Interval& a, const Interval& b);
 
+/// For an exponent of at least 1.
+Interval whole_power(const Interval& base, long exponent);
+
 /// Holds the scratch space of complex products, at the working precision.
 class Multiplier {
  public:

@@ -5,8 +5,7 @@
 namespace cylperm {
 
 /// A polynomial with enclosed coefficients, for many evaluations in the unit disc. It runs Horner's
-/// rule on midpoints, under one bound on all that this leaves out (docs/error-bounds.md,
-/// "Arithmetic").
+/// rule on midpoints, under one bound on all that this leaves out (docs/proofs/arithmetic.md).
 class DiscPolynomial {
  public:
   /// The constant first.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 #include <string_view>
 
 #include "cylperm/numeric/checkpoint.hpp"
@@ -16,6 +17,10 @@ struct Settings {
   /// Hears what a long computation is doing; may be called from several threads at once.
   std::function<void(std::string_view)> progress = {};
 
+  /// Begins a report that should stay in sight, such as that the work will be long.
+  static constexpr std::string_view notice_mark = "note: ";
+
+  void notice(const std::string& text) const { report(std::string(notice_mark) + text); }
   void report(std::string_view stage) const {
     checkpoint();
     if (progress) progress(stage);

@@ -27,7 +27,7 @@ class WideBlock {
   WideBlock(const BlockMatrix::Block& block, const WideDiagonal& rows, const WideDiagonal& columns)
       : rows_(rows), columns_(columns) {
     const FixedPointVector& h = *block.antidiagonals;
-    for (long p = 0; p < h.size(); ++p) {
+    for (long p = 0; p < std::min(h.size(), std::ssize(rows) + std::ssize(columns)); ++p) {
       const auto [re, im] = h.approximate(p);
       const double sign = block.signs == Signs::alternating && p % 2 != 0 ? -1 : 1;
       entries_.push_back({{sign * re.first, re.second}, {sign * im.first, im.second}});
@@ -89,16 +89,36 @@ class WideBlock {
     return count == 0 ? 0 : std::min({count, all.size, std::ssize(sizes_) - all.first});
   }
 
+  /// Of the fall of either diagonal and the growth of H, the one that keeps the numbers smallest.
+  long slope_of(const Tile& tile, long count) const {
+    const auto largest = [](Span span, long slope, auto exponent_of) {
+      long most = Bound::zero_exponent;
+      for (long i = 0; i < span.size; ++i)
+        most = std::max(most, exponent_of(span.first + i) + slope * i);
+      return most;
+    };
+    const auto row = [&](long n) { return rows_[n].exponent; };
+    const auto column = [&](long m) { return columns_[m].exponent; };
+    const auto entry = [&](long p) { return sizes_[p]; };
+    const auto fall = [](Span span, auto exponent_of) {
+      return (exponent_of(span.first) - exponent_of(span.end() - 1)) / std::max(span.size - 1, 1L);
+    };
+    const Span entries{tile.antidiagonals().first, count};
+    return std::ranges::min(
+        {fall(tile.rows, row), fall(tile.columns, column), -fall(entries, entry)}, {},
+        [&](long slope) {
+          return largest(tile.rows, slope, row) + largest(tile.columns, slope, column) +
+                 largest(entries, -slope, entry);
+        });
+  }
+
   ScaledTile scaled(const Tile& tile, long count) const {
     const auto row_part = std::span(rows_).subspan(tile.rows.first, tile.rows.size);
     const auto column_part = std::span(columns_).subspan(tile.columns.first, tile.columns.size);
     const auto entries = std::span(entries_).subspan(tile.antidiagonals().first, count);
     const bool is_real = std::ranges::all_of(
         entries, [](const Complex<WideDouble>& entry) { return entry.im.mantissa == 0; });
-    // The diagonals fall about as fast as H grows.
-    const long fall = row_part.front().exponent - row_part.back().exponent +
-                      column_part.front().exponent - column_part.back().exponent;
-    const long slope = fall / std::max(tile.rows.size + tile.columns.size - 2, 1L);
+    const long slope = slope_of(tile, count);
 
     const long start = tile.rows.size + tile.columns.size;
     ScaledTile result{tile, count, is_real,
@@ -189,11 +209,24 @@ void add_tile_product(Complex<double>* y, const ScaledTile& scaled, const Comple
 
 }  // namespace
 
-FastBlocks::FastBlocks(const BlockMatrix& matrix, int threads) : rows_(matrix.rows().size()) {
-  std::map<const void*, WideDiagonal> diagonals;
-  const auto widened = [&](const std::vector<Interval>& diagonal) {
-    return &diagonals.try_emplace(&diagonal, diagonal.begin(), diagonal.end()).first->second;
+FastBlocks::FastBlocks(const BlockMatrix& matrix, int threads, const std::vector<long>& row_counts,
+                       const std::vector<long>& column_counts)
+    : rows_(matrix.rows().size()) {
+  std::map<std::pair<const void*, long>, WideDiagonal> diagonals;
+  const auto widened = [&](const BlockMatrix::Axis& axis, const std::vector<long>& counts) {
+    std::vector<const WideDiagonal*> by_run;
+    for (long run = 0; run < axis.runs(); ++run) {
+      const std::vector<Interval>& whole = axis.diagonal(run);
+      const long count =
+          counts.empty() ? std::ssize(whole) : std::min(counts[run], std::ssize(whole));
+      by_run.push_back(&diagonals.try_emplace({&whole, count}, whole.begin(), whole.begin() + count)
+                            .first->second);
+    }
+    return by_run;
   };
+  const std::vector<const WideDiagonal*> row_diagonals = widened(matrix.rows(), row_counts);
+  const std::vector<const WideDiagonal*> column_diagonals =
+      widened(matrix.columns(), column_counts);
   // Blocks that repeat share their tiles.
   struct Distinct {
     const BlockMatrix::Block* block;
@@ -204,9 +237,9 @@ FastBlocks::FastBlocks(const BlockMatrix& matrix, int threads) : rows_(matrix.ro
   std::vector<Distinct> distinct;
   std::map<std::tuple<const void*, Signs, const void*, const void*>, std::size_t> seen;
   for (long j = 0; j < matrix.rows().runs(); ++j) {
-    const WideDiagonal* rows = widened(matrix.rows().diagonal(j));
+    const WideDiagonal* rows = row_diagonals[j];
     for (const BlockMatrix::Block& block : matrix.blocks_of(j)) {
-      const WideDiagonal* columns = widened(matrix.columns().diagonal(block.column_run));
+      const WideDiagonal* columns = column_diagonals[block.column_run];
       const auto [entry, is_new] =
           seen.try_emplace({block.antidiagonals.get(), block.signs, rows, columns}, seen.size());
       if (is_new) {

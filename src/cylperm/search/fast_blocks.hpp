@@ -13,7 +13,9 @@ namespace cylperm {
 /// cache.
 class FastBlocks {
  public:
-  FastBlocks(const BlockMatrix& matrix, int threads);
+  /// Each run keeps only so many of its rows and columns, where those are given.
+  FastBlocks(const BlockMatrix& matrix, int threads, const std::vector<long>& row_counts = {},
+             const std::vector<long>& column_counts = {});
 
   ComplexVector<double> multiply(const ComplexVector<double>& z) const;
 

@@ -7,11 +7,50 @@
 #include "cylperm/search/wide_double.hpp"
 
 namespace cylperm {
+namespace {
 
-FastOperator in_doubles(const Interaction& interaction, int threads) {
+class FastW {
+ public:
+  FastW(const Interaction& interaction, int threads, const ActiveHarmonics& active)
+      : direct_(interaction.w(), threads, active.rows, active.columns) {
+    const std::optional<Detour>& detour = interaction.detour();
+    if (!detour) return;
+    gathered_ = detour->harmonics;
+    for (const long harmonic : gathered_) {
+      const long j = interaction.w().rows().run_of(harmonic);
+      is_wanted_.push_back(active.rows.empty() ||
+                           harmonic - interaction.runs()[j].first < active.rows[j]);
+    }
+    for (const BlockMatrix* stage : {&detour->up, &detour->across, &detour->down}) {
+      stages_.emplace_back(*stage, threads);
+    }
+  }
+
+  ComplexVector<double> multiply(const ComplexVector<double>& z) const {
+    ComplexVector<double> y = direct_.multiply(z);
+    ComplexVector<double> far;
+    for (const long harmonic : gathered_) far.push_back(z[harmonic]);
+    for (const FastBlocks& stage : stages_) far = stage.multiply(far);
+    for (std::size_t index = 0; index < far.size(); ++index) {
+      if (is_wanted_[index]) y[gathered_[index]] += far[index];
+    }
+    return y;
+  }
+
+ private:
+  FastBlocks direct_;
+  std::vector<long> gathered_;
+  std::vector<bool> is_wanted_;
+  std::vector<FastBlocks> stages_;
+};
+
+}  // namespace
+
+FastOperator in_doubles(const Interaction& interaction, int threads,
+                        const ActiveHarmonics& active) {
   using Vector = ComplexVector<double>;
   const FastProduct multiply_by_w =
-      [w = std::make_shared<const FastBlocks>(interaction.w(), threads)](const Vector& z) {
+      [w = std::make_shared<const FastW>(interaction, threads, active)](const Vector& z) {
         return w->multiply(z);
       };
   DipoleEntries<double> dipoles;

@@ -14,7 +14,16 @@ struct FastOperator {
   FastProduct apply_real;
 };
 
-FastOperator in_doubles(const Interaction& interaction, int threads);
+/// For each cylinder, how many harmonics are wanted of a product, and may be in its operand. Empty
+/// for all.
+struct ActiveHarmonics {
+  std::vector<long> rows;
+  std::vector<long> columns;
+};
+
+/// Rows that are not active are zero in a product.
+FastOperator in_doubles(const Interaction& interaction, int threads,
+                        const ActiveHarmonics& active = {});
 
 /// The vector times 2^-scale, without the entries that a double beside 1 cannot feel.
 ComplexVector<double> to_doubles(const ComplexVector<Interval>& vector, long scale);

@@ -18,8 +18,12 @@ struct Neighbours {
   double s;
   double t;
 
-  Neighbours(const Bound& own, const Bound& other)
-      : log_s(natural_log(own)), s(std::exp(log_s)), t(std::exp(natural_log(other))) {}
+  Neighbours(double own, double other) : log_s(std::log(std::max(own, 1e-300))), s(own), t(other) {}
+
+  /// δ of two like cylinders.
+  double mean_decay() const { return std::acosh(std::max(1 / (s + t), 1 + 1e-15)); }
+  /// What a metal's wave loses on its way to the narrowest point, in nepers.
+  double wave_damping(double angle) const { return std::numbers::pi * angle / (2 * mean_decay()); }
 
   /// -log ρ, where the images close in on the point ρ radii from the cylinder's centre.
   double final_decay() const {
@@ -52,7 +56,7 @@ double orders_for_images(const Neighbours& pair, double decay_needed, double dam
 double orders_for_plasmon(const Neighbours& pair, double needed, const Reflection& reflection) {
   const auto [growth, angle] = reflection;
   if (growth <= 0 || pair.s < 1e-3) return 0;
-  const double decay = std::acosh(std::max(1 / (pair.s + pair.t), 1 + 1e-15));
+  const double decay = pair.mean_decay();
   const double mode = growth / (2 * decay);
   const double damping = angle / (2 * decay);
   double orders = 2 * mode / decay;
@@ -72,32 +76,71 @@ double damping_by_loss(const Reflection& reflection) {
   return (std::hypot(reflection.growth, reflection.angle) - reflection.growth) / 2;
 }
 
+double orders_beside(const Neighbours& pair, double needed, const Reflection& reflection) {
+  const bool is_open = pair.s + pair.t > 0.5 && pair.s + pair.t < 1 - 1e-13;
+  const double plasmon = is_open ? orders_for_plasmon(pair, needed, reflection) : 0;
+  // A wave that is absorbed before it reaches the narrowest point does not feel the gap.
+  const bool absorbed = reflection.growth > -1e-9 && needed < pair.wave_damping(reflection.angle);
+  const double damping = absorbed ? damping_by_loss(reflection) : -reflection.growth;
+  return std::max(plasmon, orders_for_images(pair, needed, damping));
+}
+
+double as_size(const Bound& bound) {
+  return std::ldexp(bound.mantissa(), static_cast<int>(std::max(bound.exponent(), -1000L)));
+}
+
 }  // namespace
 
 Reflection Reflection::of(const Bound& contrast, double angle) {
   return {contrast.is_zero() ? -hopeless : natural_log(contrast), angle};
 }
 
+double forecast_orders(double own_size, double other_size, Bits bits,
+                       const Reflection& reflection) {
+  return orders_beside({own_size, other_size}, in_nepers(bits), reflection);
+}
+
 std::vector<long> forecast_orders(const Layout& layout, Bits bits, const Reflection& reflection) {
   const double needed = in_nepers(bits);
-  const bool at_contact = layout.has_contact() && reflection.growth > -1e-9;
-  const double damping = at_contact ? damping_by_loss(reflection) : -reflection.growth;
   std::vector<long> result;
   for (long j = 0; j < layout.size(); ++j) {
     double orders = 0;
+    // An image within this share of the radius needs no more orders than that.
+    double harmless = 0;
     for (long k = 0; k < layout.size() && reflection.growth > -hopeless; ++k) {
       const Bound& nearness = layout.separation(j, k).nearness;
-      const Neighbours pair(layout.radius(j) * nearness, layout.radius(k) * nearness);
-      if (needed > orders * pair.final_decay()) {
-        orders = std::max(orders, orders_for_images(pair, needed, damping));
-      }
-      if (pair.s + pair.t > 0.5 && !layout.has_contact()) {
-        orders = std::max(orders, orders_for_plasmon(pair, needed, reflection));
-      }
+      const double own = as_size(layout.radius(j) * nearness);
+      const double other = as_size(layout.radius(k) * nearness);
+      if (own + other < 0.5 && own < harmless * (1 - other)) continue;
+      orders = std::max(orders, orders_beside({own, other}, needed, reflection));
+      harmless = std::exp(-needed / orders);
     }
     result.push_back(1 + static_cast<long>(orders) / layout.order_stride());
   }
   return result;
+}
+
+std::vector<long> forecast_checked_orders(const Layout& layout, const std::vector<long>& unknowns,
+                                          Bits bits, const Reflection& reflection) {
+  // A metal's orders fall late, and damped ones early.
+  const Bits slack_of_the_bound = reflection.growth > 0 ? 4 : -3;
+  std::vector<double> ratios;
+  ratios.reserve(unknowns.size());
+  for (const long orders : unknowns)
+    ratios.push_back(std::exp(-in_nepers(bits) / static_cast<double>(orders)));
+  std::vector<long> checked;
+  for (long j = 0; j < layout.size(); ++j) {
+    double farthest = 1e-300;
+    for (long k = 0; k < layout.size(); ++k) {
+      const Bound& nearness = layout.separation(j, k).nearness;
+      farthest = std::max(farthest, as_size(layout.radius(j) * nearness) /
+                                        (1 - as_size(layout.radius(k) * nearness) * ratios[k]));
+    }
+    const double orders =
+        in_nepers(bits + slack_of_the_bound) / std::max(-std::log(farthest), 1e-9);
+    checked.push_back(std::max(unknowns[j], 1 + static_cast<long>(std::min(orders, hopeless))));
+  }
+  return checked;
 }
 
 }  // namespace cylperm

@@ -7,11 +7,17 @@
 namespace cylperm {
 
 GapPreconditioner::GapPreconditioner(const Layout& layout, const std::vector<OrderRun>& runs,
-                                     const ComplexVector<double>& roots) {
+                                     const ComplexVector<double>& roots,
+                                     const std::vector<Gap>& left_out) {
   // A lone cylinder has so few slow modes that the iteration soon finds them itself.
   const double least_closeness = layout.size() == 1 ? 0.996 : 0.97;
   const long fewest_orders = layout.size() == 1 ? 150 : 30;
   for (const Gap& gap : layout.gaps(least_closeness)) {
+    const bool is_left_out = std::ranges::any_of(left_out, [&](const Gap& other) {
+      return other.first == gap.first && other.second == gap.second &&
+             abs(other.across - gap.across) < 0.5;
+    });
+    if (is_left_out) continue;
     const GapShape shape(layout, gap);
     const int small = shape.decays[0] >= shape.decays[1] ? 0 : 1;
     const std::array cylinders{gap.first, gap.second};

@@ -18,9 +18,11 @@ namespace cylperm {
 /// (1 - α exp(-μM))⁻¹ is close to 1 + (μM - log α)⁻¹, and that takes one pass.
 class GapPreconditioner {
  public:
-  /// `roots` has S for each cylinder, at its high orders.
+  /// One that changes nothing.
+  GapPreconditioner() = default;
+  /// `roots` has S for each cylinder, at its high orders. Some gaps may be dealt with otherwise.
   GapPreconditioner(const Layout& layout, const std::vector<OrderRun>& runs,
-                    const ComplexVector<double>& roots);
+                    const ComplexVector<double>& roots, const std::vector<Gap>& left_out);
 
   /// Whether any gap is narrow enough, with these materials, to be worth it.
   bool is_useful() const { return !modes_.empty(); }

@@ -1,6 +1,9 @@
 #include "cylperm/search/plan.hpp"
 
 #include <cmath>
+#include <numbers>
+
+#include "cylperm/search/choose_grid.hpp"
 
 namespace cylperm {
 namespace {
@@ -13,11 +16,14 @@ double power_beside(double x, double base, bool above) {
 
 CellPlan plan_for(const Layout& layout, const Reflection& reflection, Bits residual_bits,
                   Bits accuracy) {
-  // The bound on the tail is some bits above the tail itself, and grows with the number of
-  // neighbours.
-  CellDiscretisation size{
-      forecast_orders(layout, residual_bits + (layout.size() == 1 ? 4 : 6), reflection), accuracy,
-      0};
+  // The bound on the tail is some bits above the tail itself.
+  const Bits bits = residual_bits + 4;
+  CellDiscretisation size{forecast_orders(layout, bits, reflection), accuracy, 0};
+  std::vector<long> unknowns;
+  if (layout.size() > 1) {
+    unknowns =
+        std::exchange(size.orders, forecast_checked_orders(layout, size.orders, bits, reflection));
+  }
   size.precision = accuracy + 2 * bit_length(size.truncation()) + 4;
   if (layout.size() > 1) {
     // ℘ is summed in a form that cancels close to its poles.
@@ -26,8 +32,10 @@ CellPlan plan_for(const Layout& layout, const Reflection& reflection, Bits resid
       for (long k = 0; k < j; ++k) nearness = std::max(nearness, layout.separation(j, k).nearness);
     }
     size.precision += 12 + bit_length(layout.size()) + nearness.exponent();
+    size.grid = choose_grid(layout);
+    if (size.grid) size.precision += 16;
   }
-  return {std::move(size), residual_bits};
+  return {std::move(size), residual_bits, std::move(unknowns)};
 }
 
 }  // namespace
@@ -51,15 +59,16 @@ Hardness hardness_of(const CellProblem& problem) {
   // A strong answer of one low order does not reach far.
   Bound contrast = largest <= Bound(1) ? largest : largest_alpha(ranges, 8);
   if (largest_alpha(ranges, 1L << 51) <= Bound(1)) contrast = std::min(contrast, Bound(1));
-  double angle = std::numbers::pi / 2;
+  std::optional<double> angle;
   for (const ResponseRange& range : ranges) {
     const Box& last = range.pieces().back().alpha;
     if (magnitude(last) < Bound(1 - 1e-9)) continue;
     const Complex<double> direction = to_double(last / enclose(magnitude(last)));
-    angle = std::min(angle, std::atan2(std::abs(direction.im), std::abs(direction.re)));
+    angle = std::min(angle.value_or(std::numbers::pi),
+                     std::atan2(std::abs(direction.im), std::abs(direction.re)));
   }
-  return {Reflection::of(contrast, angle), std::max(problem.response_norm().exponent(), 0L),
-          std::max(largest.exponent(), 0L)};
+  return {Reflection::of(contrast, angle.value_or(0)),
+          std::max(problem.response_norm().exponent(), 0L), std::max(largest.exponent(), 0L)};
 }
 
 CellPlan plan_tensor(const Layout& layout, const Hardness& hardness, Bits goal) {
@@ -67,11 +76,12 @@ CellPlan plan_tensor(const Layout& layout, const Hardness& hardness, Bits goal) 
                   goal + 2 * hardness.amplification);
 }
 
-CellPlan plan_field(const Layout& layout, const Hardness& hardness, Bits goal) {
+CellPlan plan_field(const Layout& layout, const Hardness& hardness, Bits goal, double clearance) {
   const Bits amplification = hardness.amplification + hardness.contrast;
   // The bound on a surface exceeds the residual by about the reciprocal of the gap.
-  const Bits surface =
-      layout.has_contact() ? 8 : reciprocal_bound(1 - layout.closeness()).exponent();
+  Bits surface = layout.has_contact() ? 8 : reciprocal_bound(1 - layout.closeness()).exponent();
+  // Off a surface it is less, and the field in a narrow gap is itself large.
+  if (clearance > 0) surface = std::min({surface, Bound(1 / clearance).exponent(), Bits{10}});
   const Bits residual_bits = goal + amplification + surface + bit_length(layout.size()) + 6;
   // ζ is summed in a form that cancels close to its poles.
   Bits smallness = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cylperm/proof/cell/cell_problem.hpp"
+#include "cylperm/search/dipole_plan.hpp"
 #include "cylperm/search/forecast.hpp"
 
 namespace cylperm {
@@ -24,13 +25,24 @@ Hardness hardness_of(const CellProblem& problem);
 struct CellPlan {
   CellDiscretisation size;
   Bits residual_bits;
+  /// For each cylinder, how many of its kept harmonics are unknowns; empty if all are.
+  std::vector<long> unknowns = {};
+  DipolePlan dipoles = {};
+
+  /// Exactly so many harmonics for each cylinder.
+  void cut_at(long truncation) {
+    std::ranges::fill(size.orders, truncation);
+    unknowns.clear();
+  }
 };
 
 /// For a tensor to 2^-goal. Its error is the square of the residual.
 CellPlan plan_tensor(const Layout& layout, const Hardness& hardness, Bits goal);
 
-/// For a field to 2^-goal of the mean field. Its error is the residual itself.
-CellPlan plan_field(const Layout& layout, const Hardness& hardness, Bits goal);
+/// For a field to 2^-goal of the mean field. Its error is the residual itself, and
+/// grows towards a surface; `clearance` is the distance from the nearest, in radii.
+CellPlan plan_field(const Layout& layout, const Hardness& hardness, Bits goal,
+                    double clearance = 0);
 
 /// With one thread, for a system that is solved before a second has started.
 Settings with_threads_for(Settings settings, long harmonics, Bits precision);

@@ -6,7 +6,7 @@
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/search/cocg.hpp"
-#include "cylperm/search/gap_preconditioner.hpp"
+#include "cylperm/search/square_root.hpp"
 
 namespace cylperm {
 namespace {
@@ -17,15 +17,6 @@ constexpr Bits step_bits = 48;
 /// The spectrum thickens like the truncation near touching; far more than is usually needed.
 long most_steps(const Interaction& interaction) {
   return 400 + 40 * static_cast<long>(std::sqrt(interaction.harmonics()));
-}
-
-template <class T>
-Complex<T> square_root(const Complex<T>& z) {
-  using std::abs, std::sqrt;
-  const T larger = sqrt((abs(z) + abs(z.re)) / 2);
-  if (larger == 0) return {};
-  const T smaller = z.im / (2 * larger);
-  return z.re >= 0 ? Complex<T>{larger, smaller} : Complex<T>{smaller, larger};
 }
 
 /// Solves (I - TA) y = b in T. Where A varies, z = Sy with S² = A has the complex symmetric system
@@ -60,9 +51,10 @@ IterativeSolution<T> solve_iteratively(const Operator& apply, const Response& re
 /// the same way at its own precision, so that few products need many bits.
 class Refinement {
  public:
-  Refinement(const Interaction& interaction, const Response& response, FastProduct apply,
-             FastProduct precondition)
+  Refinement(const Interaction& interaction, const std::vector<OrderRun>& unknowns,
+             const Response& response, FastProduct apply, FastProduct precondition)
       : interaction_(interaction),
+        unknowns_(unknowns),
         response_(response),
         operator_norm_(Bound(1) + response.largest()),
         apply_(std::move(apply)),
@@ -130,10 +122,12 @@ class Refinement {
     ComplexVector<Interval> sent = enclose(std::exchange(correction, {}));
     for (std::size_t n = 0; n < sent.size(); ++n) residual[n] -= sent[n];
     sent = response_ * std::move(sent);
-    const ComplexVector<Interval> image =
-        interaction_.apply(sent, interaction_.uniform_tolerance(tolerance));
+    RowTolerances tolerances = interaction_.uniform_tolerance(unwanted_row);
+    for (const OrderRun& run : unknowns_) std::fill_n(&tolerances[run.first], run.count, tolerance);
+    const ComplexVector<Interval> image = interaction_.apply(sent, tolerances);
     Real middle;
     for (std::size_t n = 0; n < image.size(); ++n) {
+      if (tolerances[n / unknowns_per_order(interaction_.model())] == unwanted_row) continue;
       residual[n] += image[n];
       for (Interval* part : {&residual[n].re, &residual[n].im}) {
         mpfi_mid(raw(middle), raw(*part));
@@ -143,6 +137,7 @@ class Refinement {
   }
 
   const Interaction& interaction_;
+  const std::vector<OrderRun>& unknowns_;
   const Response& response_;
   Bound operator_norm_;
   FastProduct apply_;
@@ -151,8 +146,29 @@ class Refinement {
 
 }  // namespace
 
-ComplexVector<Real> TrialSolver::solve(const Response& response, long source,
+TrialSolver::TrialSolver(const CutOperator& cut, const Settings& settings,
+                         const ActiveHarmonics& active)
+    : interaction_(cut.interaction()),
+      fast_(in_doubles(interaction_, settings.threads, active)),
+      layout_(&cut.layout()),
+      settings_(settings) {
+  for (std::size_t j = 0; j < active.rows.size(); ++j) runs_[j].count = active.rows[j];
+}
+
+GapPreconditioner TrialSolver::preconditioner_for(const Response& response,
+                                                  const std::vector<Gap>& left_out) const {
+  if (layout_ == nullptr || interaction_.model() != Model::exact) return {};
+  ComplexVector<double> roots;
+  for (const OrderRun& run : runs_) {
+    roots.push_back(square_root(to_double(response[run.first + run.count / 8])));
+  }
+  return {*layout_, runs_, roots, left_out};
+}
+
+ComplexVector<Real> TrialSolver::solve(const Response& response, const ComplexVector<Interval>& b,
                                        Bits residual_bits) const {
+  const Bound size = magnitude(b);
+  if (size.is_zero()) return ComplexVector<Real>(b.size());
   long step = 0;
   const FastProduct apply = [&](const ComplexVector<double>& direction) {
     settings_.report(settings_.progress ? fmt::format("solving for {} unknowns, step {}",
@@ -161,25 +177,21 @@ ComplexVector<Real> TrialSolver::solve(const Response& response, long source,
     return fast_.apply(direction);
   };
   std::vector<FastProduct> preconditioners{[](const ComplexVector<double>& x) { return x; }};
-  if (layout_ != nullptr && interaction_.model() == Model::exact) {
-    ComplexVector<double> roots;
-    for (const OrderRun& run : interaction_.runs()) {
-      roots.push_back(square_root(to_double(response[run.first + run.count / 8])));
-    }
-    GapPreconditioner gaps(*layout_, interaction_.runs(), roots);
-    if (gaps.is_useful()) preconditioners.insert(preconditioners.begin(), std::move(gaps));
+  if (GapPreconditioner gaps = preconditioner_for(response); gaps.is_useful()) {
+    preconditioners.insert(preconditioners.begin(), std::move(gaps));
   }
   for (const FastProduct& precondition : preconditioners) {
-    if (auto y = Refinement(interaction_, response, apply, precondition)
-                     .solve(interaction_.source(source), -residual_bits)) {
+    if (auto y = Refinement(interaction_, runs_, response, apply, precondition)
+                     .solve(b, size.exponent() - 1 - residual_bits)) {
       return std::move(*y);
     }
   }
-  return solve_in_full_precision(response, source, residual_bits);
+  return solve_in_full_precision(response, b, residual_bits);
 }
 
 // For systems too close to singular for doubles.
-ComplexVector<Real> TrialSolver::solve_in_full_precision(const Response& response, long source,
+ComplexVector<Real> TrialSolver::solve_in_full_precision(const Response& response,
+                                                         const ComplexVector<Interval>& b,
                                                          Bits residual_bits) const {
   constexpr long most_work = 1'000'000;
   const Bits bits = working_bits<Real>();
@@ -195,11 +207,11 @@ ComplexVector<Real> TrialSolver::solve_in_full_precision(const Response& respons
     return midpoint(
         interaction_.apply(enclose(direction), interaction_.uniform_tolerance(tolerance)));
   };
-  auto solution = solve_iteratively(apply, response, midpoint(interaction_.source(source)),
-                                    Bound::power_of_two(-residual_bits), most_steps(interaction_),
-                                    std::identity());
+  auto solution = solve_iteratively(apply, response, midpoint(b),
+                                    magnitude(b) * Bound::power_of_two(-residual_bits),
+                                    most_steps(interaction_), std::identity());
   // Still far off, more precision would not help.
-  if (Bound::power_of_two(-residual_bits / 4) < solution.residual) {
+  if (magnitude(b) * Bound::power_of_two(-residual_bits / 4) < solution.residual) {
     throw Unreachable(fmt::format(
         "the system is so close to its resonances that solving it passes the limit of {} steps",
         most_steps(interaction_)));

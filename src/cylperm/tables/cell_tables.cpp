@@ -87,6 +87,18 @@ Rows kagome(const Settings& /*settings*/) {
   return centres({{"0", "0"}, {"1/2", "0"}, {"1/4", "sqrt(3)/4"}});
 }
 
+using GridPoint = std::array<long, 2>;
+
+/// To the nearest image, in a square cell of this side.
+long squared_distance(const GridPoint& a, const GridPoint& b, long side) {
+  long sum = 0;
+  for (const int axis : {0, 1}) {
+    const long apart = std::min(std::abs(a[axis] - b[axis]), side - std::abs(a[axis] - b[axis]));
+    sum += apart * apart;
+  }
+  return sum;
+}
+
 /// Discs of the radius 0.35/Side in the unit square, dropped one by one where they leave gaps of a
 /// tenth of that. All is in whole ten-thousandths, from an engine whose output the standard fixes.
 template <long Side>
@@ -94,21 +106,50 @@ Rows random_discs(const Settings& /*settings*/) {
   constexpr long cell = 10'000;
   constexpr long spacing = 7'350 / Side + 1;
   std::minstd_rand engine(Side);  // NOLINT(cert-msc32-c, cert-msc51-cpp)
-  std::vector<std::array<long, 2>> points;
+  std::vector<GridPoint> points;
   Rows rows;
   while (std::ssize(points) < Side * Side) {
     const std::array point{static_cast<long>(engine() % cell), static_cast<long>(engine() % cell)};
-    const auto is_too_near = [&](const std::array<long, 2>& other) {
-      const auto apart = [&](int axis) {
-        return std::min(std::abs(point[axis] - other[axis]),
-                        cell - std::abs(point[axis] - other[axis]));
-      };
-      return apart(0) * apart(0) + apart(1) * apart(1) < spacing * spacing;
+    const auto is_too_near = [&](const GridPoint& other) {
+      return squared_distance(point, other, cell) < spacing * spacing;
     };
     if (std::ranges::any_of(points, is_too_near)) continue;
     points.push_back(point);
     rows.push_back(
         {{{"x", fmt::format("0.{:04}", point[0])}, {"y", fmt::format("0.{:04}", point[1])}}});
+  }
+  return rows;
+}
+
+/// Side² discs that fill 60 % of the unit square, in equilibrium: from a square array, each is
+/// moved at random many times, and only overlaps are refused. So some gaps are very narrow. All is
+/// in whole hundred-millionths.
+template <long Side>
+Rows equilibrium_discs(const Settings& /*settings*/) {
+  constexpr long cell = 100'000'000;
+  constexpr long diameter = 87'400'000 / Side;
+  constexpr long longest_move = diameter / 6;
+  constexpr long sweeps = 2'000;
+  std::minstd_rand engine(Side);  // NOLINT(cert-msc32-c, cert-msc51-cpp)
+  std::vector<GridPoint> points;
+  for (long index = 0; index < Side * Side; ++index) {
+    points.push_back({index % Side * cell / Side, index / Side * cell / Side});
+  }
+  for (long move = 0; move < sweeps * Side * Side; ++move) {
+    GridPoint& point = points[move % (Side * Side)];
+    GridPoint moved = point;
+    for (long& coordinate : moved) {
+      const long step = static_cast<long>(engine() % (2 * longest_move + 1)) - longest_move;
+      coordinate = (coordinate + step + cell) % cell;
+    }
+    const auto overlaps = [&](const GridPoint& other) {
+      return &other != &point && squared_distance(moved, other, cell) <= diameter * diameter;
+    };
+    if (std::ranges::none_of(points, overlaps)) point = moved;
+  }
+  Rows rows;
+  for (const auto& [x, y] : points) {
+    rows.push_back({{{"x", fmt::format("0.{:08}", x)}, {"y", fmt::format("0.{:08}", y)}}});
   }
   return rows;
 }
@@ -121,32 +162,59 @@ std::vector<ReferenceTable> position_tables() {
        kagome},
       {"cylinders-random-4", "4 random centres in the unit square.", 0, true, random_discs<2>},
       {"cylinders-random-16", "16 random centres in the unit square.", 0, true, random_discs<4>},
-      {"cylinders-random-64", "64 random centres in the unit square.", 0, true, random_discs<8>}};
+      {"cylinders-random-64", "64 random centres in the unit square.", 0, true, random_discs<8>},
+      {"cylinders-fibres-25",
+       "25 centres in the unit square, in equilibrium for the radius 0.0874.", 0, true,
+       equilibrium_discs<5>},
+      {"cylinders-fibres-100",
+       "100 centres in the unit square, in equilibrium for the radius 0.0437.", 0, true,
+       equilibrium_discs<10>}};
 }
 
-Rows whole_cells(const Settings& settings) {
+/// The cylinders at the centres of one table, of one radius, with each of some materials.
+struct CellFamily {
+  std::size_t table;
+  const char* tau;
+  const char* radius;
+  std::vector<const char*> materials;
+};
+
+Rows rows_of(const std::vector<CellFamily>& families, const Settings& settings) {
   const std::vector<ReferenceTable> positions = position_tables();
   std::vector<Case> cases;
-  const auto add = [&](const ReferenceTable& table, const char* tau, const char* radius,
-                       const std::vector<const char*>& materials) {
+  for (const CellFamily& family : families) {
+    const ReferenceTable& table = positions[family.table];
     const auto cylinders =
         std::make_shared<const CylinderList>(read_cylinders(table.to_csv(settings)));
-    for (const char* eps_in : materials) {
+    for (const char* eps_in : family.materials) {
       cases.push_back(Case({{"cylinders", table.file_name()},
-                            {"tau", tau},
-                            {"radius", radius},
+                            {"tau", family.tau},
+                            {"radius", family.radius},
                             {"eps_in", eps_in},
                             {"eps_ex", "1"}})
                           .with_cylinders(cylinders));
     }
-  };
-  const std::vector<const char*> materials{"10", "0.1", "inf", "0", "-8+i"};
-  for (const char* radius : {"0.2", "0.28"}) add(positions[0], "exp(pi*i/3)", radius, materials);
-  for (const char* radius : {"0.15", "0.24"}) add(positions[1], "exp(pi*i/3)", radius, materials);
-  add(positions[2], "i", "0.175", materials);
-  add(positions[3], "i", "0.0875", {"10", "inf", "0"});
-  add(positions[4], "i", "0.04375", {"10", "0"});
+  }
   return rows_of(cases, settings);
+}
+
+Rows whole_cells(const Settings& settings) {
+  const std::vector<const char*> materials{"10", "0.1", "inf", "0", "-8+i"};
+  const char* triangular = "exp(pi*i/3)";
+  return rows_of(std::vector<CellFamily>{{0, triangular, "0.2", materials},
+                                         {0, triangular, "0.28", materials},
+                                         {1, triangular, "0.15", materials},
+                                         {1, triangular, "0.24", materials},
+                                         {2, "i", "0.175", materials},
+                                         {3, "i", "0.0875", {"10", "inf", "0"}},
+                                         {4, "i", "0.04375", {"10", "0"}}},
+                 settings);
+}
+
+Rows fibre_cells(const Settings& settings) {
+  return rows_of(std::vector<CellFamily>{{5, "i", "0.0874", {"10", "1000", "inf", "0"}},
+                                         {6, "i", "0.0437", {"10", "1000"}}},
+                 settings);
 }
 
 }  // namespace
@@ -163,7 +231,12 @@ std::vector<ReferenceTable> cell_tables() {
       {"touching", "Cylinders that touch their nearest neighbours.", 30, true, touching},
       {"cells",
        "Several like cylinders in a cell; the column cylinders names the table of their centres.",
-       30, true, whole_cells}};
+       30, true, whole_cells},
+      {"fibres",
+       "Random fibres in equilibrium at the fraction 0.6, with very close pairs; the column "
+       "cylinders "
+       "names the table of their centres.",
+       12, true, fibre_cells}};
   std::ranges::move(position_tables(), std::back_inserter(tables));
   return tables;
 }

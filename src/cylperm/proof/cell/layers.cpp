@@ -7,12 +7,6 @@
 namespace cylperm {
 namespace {
 
-Interval power(const Interval& base, long exponent) {
-  if (exponent == 1) return base;
-  const Interval root = power(base, exponent / 2);
-  return exponent % 2 == 0 ? Interval(root * root) : Interval(root * root * base);
-}
-
 Interval hull(const Interval& a, const Interval& b) {
   Interval both;
   mpfi_union(raw(both), raw(a), raw(b));
@@ -40,9 +34,9 @@ Equivalent equivalent_of(const Layers& layers, const OrderSpan& span) {
   auto& [numerator, denominator] = solid.eps;
   if (const auto& shell = layers.shell) {
     const Interval square = shell->core_ratio * shell->core_ratio;
-    Interval reach = power(square, span.first);
+    Interval reach = whole_power(square, span.first);
     if (span.last != span.first) {
-      reach = hull(reach, span.last ? power(square, *span.last) : Interval());
+      reach = hull(reach, span.last ? whole_power(square, *span.last) : Interval());
     }
     // With opposed materials both parts have the factor `reach`, which cancels.
     const Box reflected =
@@ -124,7 +118,7 @@ ComplexVector<Interval> Layers::alphas(long count, long stride) const {
   const std::array numerator{less * shell->sum, more * shell->difference};
   const std::array denominator{more * shell->sum, less * shell->difference};
   Interval reach = shell->core_ratio * shell->core_ratio;
-  const Interval step = power(reach, stride);
+  const Interval step = whole_power(reach, stride);
   Multiplier multiplier;
   Box below;
   for (; std::ssize(all) < count; multiplier.scale(reach, step)) {

@@ -5,7 +5,7 @@
 #include <atomic>
 
 #include "cylperm/numeric/parallel.hpp"
-#include "cylperm/proof/coupling/pair_sums.hpp"
+#include "cylperm/proof/coupling/group_blocks.hpp"
 
 namespace cylperm {
 namespace {
@@ -20,27 +20,39 @@ std::vector<OrderRun> runs_of(const EnclosedLayout& layout, const std::vector<lo
   return runs;
 }
 
-/// sqrt(n) aⁿ/n! for n = 1 … count.
-std::vector<Interval> weights_of_orders(const Interval& radius, long count) {
-  std::vector<Interval> weights;
-  Interval power_over_factorial = 1;
-  for (long n = 1; n <= count; ++n) {
-    power_over_factorial *= radius / n;
-    weights.push_back(sqrt(Interval(n)) * power_over_factorial);
+/// The blocks of all pairs that are not both in groups, each summed over the whole lattice.
+std::vector<PairBlock> whole_pairs(const Layout& layout, const CellDiscretisation& size,
+                                   const EnclosedLayout& enclosed,
+                                   const std::optional<Grouping>& grouping,
+                                   const Settings& settings) {
+  const auto is_grouped = [&](long j) { return grouping && grouping->node_of(j); };
+  std::vector<PairBlock> blocks;
+  long highest_own = 4;
+  for (long j = 0; j < layout.size(); ++j) {
+    if (is_grouped(j)) continue;
+    highest_own = std::max(highest_own, size.highest_power(layout, j, j));
+    for (long k = 0; k < layout.size(); ++k) {
+      if (k <= j || is_grouped(k)) blocks.push_back({j, k, {}, {}});
+    }
   }
-  return weights;
+  const auto lattice = layout.sums(highest_own / 2, working_bits<Interval>(), settings);
+  std::atomic<long> done = 0;
+  parallel_for(std::ssize(blocks), settings.threads, [&](long index) {
+    auto& [j, k, antidiagonals, dropped] = blocks[index];
+    const long highest = size.highest_power(layout, j, k);
+    antidiagonals = hankel_entries(pair_sums(enclosed, lattice->sums, j, k, highest),
+                                   enclosed.circles[j].radius + enclosed.circles[k].radius);
+    if (highest < size.orders[j] + size.orders[k]) {
+      dropped = PairBounds(layout, j, k).beyond_power(highest);
+    }
+    settings.report(fmt::format("coupling {} of {} pairs of cylinders", ++done, blocks.size()));
+  });
+  return blocks;
 }
 
-/// H_p from (a_j + a_k)^p E_p.
-FixedPointVector hankel_entries(ComplexVector<Interval> scaled, const Interval& reach) {
-  Interval factor = 1 / reach;
-  for (long p = 2; p < std::ssize(scaled) + 2; ++p) {
-    factor *= p - 1;
-    factor /= reach;
-    scaled[p - 2].re *= factor;
-    scaled[p - 2].im *= factor;
-  }
-  return FixedPointVector(scaled);
+EnclosedLayout enclose_finely(const Layout& layout, Bits extra) {
+  const PrecisionScope scope(working_bits<Interval>() + extra);
+  return layout.enclose();
 }
 
 }  // namespace
@@ -52,50 +64,39 @@ long CellDiscretisation::highest_power(const Layout& layout, long j, long k) con
 
 Interaction::Parts CellCoupling::parts_of(const Layout& layout, const CellDiscretisation& size,
                                           const Settings& settings) {
-  const long count = layout.size();
-  long highest_own = 2;
-  for (long j = 0; j < count; ++j) {
-    highest_own = std::max(highest_own, size.highest_power(layout, j, j));
-  }
-  const PairSums sums(layout, highest_own, settings.threads);
-  const std::vector<Circle>& circles = sums.layout().circles;
+  const Bits accuracy = size.accuracy + bit_length(layout.size());
+  const EnclosedLayout enclosed = enclose_finely(
+      layout, size.grid ? GroupBlocks::cancellation(layout.rough(), *size.grid, accuracy) : 0);
+  std::optional<Grouping> grouping;
+  if (size.grid) grouping.emplace(enclosed, *size.grid);
 
   BlockMatrix::Axis rows;
   BlockMatrix::Axis columns;
-  for (long j = 0; j < count; ++j) {
-    std::vector<Interval> weights = weights_of_orders(circles[j].radius, size.orders[j]);
-    columns.add_run(std::make_shared<std::vector<Interval>>(weights));
-    for (std::size_t n = 1; n < weights.size(); n += 2) weights[n] = -weights[n];
-    rows.add_run(std::make_shared<std::vector<Interval>>(std::move(weights)));
+  for (long j = 0; j < layout.size(); ++j) {
+    rows.add_run(order_weights(enclosed.circles[j].radius, size.orders[j], Signs::alternating));
+    columns.add_run(order_weights(enclosed.circles[j].radius, size.orders[j], Signs::plain));
   }
-
-  std::atomic<long> done = 0;
-  // The longest rows first, so that the threads end together.
-  const auto blocks = parallel_map(count, settings.threads, [&](long step) {
-    const long j = count - 1 - step;
-    std::vector<std::shared_ptr<const FixedPointVector>> row;
-    for (long k = 0; k <= j; ++k) {
-      checkpoint();
-      row.push_back(std::make_shared<FixedPointVector>(
-          hankel_entries(sums.scaled(j, k, size.highest_power(layout, j, k)),
-                         circles[j].radius + circles[k].radius)));
-    }
-    settings.report(fmt::format("coupling {} of {} pairs of cylinders", done += j + 1,
-                                count * (count + 1) / 2));
-    return row;
-  });
-
-  Parts parts{Model::exact, runs_of(sums.layout(), size.orders), sums.layout().fraction,
-              BlockMatrix(rows, columns), std::vector<Bound>(count)};
-  for (long j = 0; j < count; ++j) {
-    for (long k = 0; k < count; ++k) {
-      const auto& block = blocks[count - 1 - std::max(j, k)][std::min(j, k)];
-      parts.w.add(j, {k, block, k <= j ? Signs::plain : Signs::alternating});
-      if (const long highest = block->size() + 1; highest < size.orders[j] + size.orders[k]) {
-        parts.dropped[j] = hypot(parts.dropped[j], PairBounds(layout, j, k).beyond_power(highest));
-      }
-    }
+  Parts parts{Model::exact, runs_of(enclosed, size.orders), Interval(enclosed.fraction),
+              BlockMatrix(rows, columns), std::vector<Bound>(layout.size())};
+  // Pairs act on different parts of a vector, so their errors add as squares. Images do not.
+  const auto add = [&](long j, long k, const PairBlock& block, Signs signs) {
+    parts.w.add(j, {k, block.antidiagonals, signs});
+    parts.dropped[j] = hypot(parts.dropped[j], block.dropped);
+  };
+  for (const PairBlock& block : whole_pairs(layout, size, enclosed, grouping, settings)) {
+    add(block.first, block.second, block, Signs::plain);
+    if (block.first != block.second) add(block.second, block.first, block, Signs::alternating);
   }
+  if (!grouping || grouping->groups().empty()) return parts;
+
+  const GroupBlocks grouped(enclosed, *grouping, size.orders, accuracy);
+  for (const auto& [j, k, antidiagonals, dropped] : grouped.near(settings)) {
+    parts.w.add(j, {k, antidiagonals, Signs::plain});
+    parts.w.add(k, {j, antidiagonals, Signs::alternating});
+    for (const long row : {j, k}) parts.dropped[row] += dropped;
+  }
+  const Detour& detour = parts.detour.emplace(grouped.far(layout.lattice(), settings));
+  for (Bound& dropped : parts.dropped) dropped += detour.dropped;
   return parts;
 }
 
@@ -105,17 +106,14 @@ CellCoupling::CellCoupling(const Layout& layout, const CellDiscretisation& size,
 
 std::vector<Bound> CellCoupling::tails(const ComplexVector<Interval>& x,
                                        PairBounds::Norm norm) const {
-  const std::vector<Bound> sizes = sizes_of(x);
-  std::vector<Bound> totals(layout_.size());
-  for (long j = 0; j < layout_.size(); ++j) {
-    checkpoint();
-    for (long k = 0; k < layout_.size(); ++k) {
-      totals[j] += PairBounds(layout_, j, k)
-                       .tail(runs()[j].count,
-                             std::span(sizes).subspan(runs()[k].first, runs()[k].count), norm);
-    }
+  const std::vector<Bound> all = sizes_of(x);
+  std::vector<std::vector<Bound>> sizes;
+  std::vector<long> kept;
+  for (const OrderRun& run : runs()) {
+    sizes.emplace_back(all.begin() + run.first, all.begin() + run.first + run.count);
+    kept.push_back(run.count);
   }
-  return totals;
+  return image_tails(layout_, sizes, kept, norm);
 }
 
 Bound CellCoupling::tail(const ComplexVector<Interval>& x) const {

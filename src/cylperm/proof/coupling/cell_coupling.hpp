@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cylperm/lattice/layout.hpp"
+#include "cylperm/lattice/grouping.hpp"
 #include "cylperm/numeric/settings.hpp"
 #include "cylperm/proof/coupling/interaction.hpp"
 #include "cylperm/proof/coupling/pair_bounds.hpp"
@@ -14,6 +14,8 @@ struct CellDiscretisation {
   /// Far pairs lose their entries of high order, up to a norm of about 2^-accuracy.
   Bits accuracy;
   Bits precision;
+  /// On which to group the cylinders, if they are many.
+  std::optional<GridShape> grid = {};
 
   /// The largest n + m that is kept of a pair.
   long highest_power(const Layout& layout, long j, long k) const;

@@ -34,7 +34,7 @@ ComplexVector<Interval> antidiagonals_of(Model model, const LatticeSums<Interval
 }
 
 /// Bounds the norm of (W_nm) over n ≥ N, for each m < N: down a column, the bounds on the entries
-/// fall at least as fast as in their first step (docs/error-bounds.md, "The tail").
+/// fall at least as fast as in their first step (docs/proofs/operator.md, "Bounds for a pair").
 std::vector<Bound> column_tails_of(const Interval& h, const std::vector<Interval>& weights,
                                    const std::vector<Interval>& factorials) {
   const PrecisionScope scope(64);

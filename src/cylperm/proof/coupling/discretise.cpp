@@ -27,10 +27,15 @@ void require_within_limits(const Layout& layout, const CellDiscretisation& size)
   const auto bits = static_cast<double>(size.precision);
   double bytes = 0;
   double work = 0;
+  std::optional<Grouping> grouping;
+  if (size.grid) grouping.emplace(layout.rough(), *size.grid);
   for (long j = 0; j < layout.size(); ++j) {
     for (long k = 0; k <= j; ++k) {
+      const bool grouped = grouping && grouping->node_of(j) && grouping->node_of(k);
+      if (grouped && layout.separation(j, k).nearness < Bound(1 / grouping->near_distance()))
+        continue;
       const auto powers = static_cast<double>(size.highest_power(layout, j, k));
-      bytes += powers * (170 + bits / 4);
+      bytes += powers * (100 + bits / 4);
       // The recurrence and the products are quadratic in the powers, until tiles can be skipped.
       work +=
           powers * std::min(powers, bits + 4 * std::sqrt(powers)) * std::pow(1 + bits / 500, 1.6);

@@ -4,9 +4,9 @@
 
 namespace cylperm {
 
-/// A sum of enclosed products with Hankel blocks (docs/error-bounds.md, "The product"). Each tile
-/// is rescaled, rounded to as few bits as its rows need, and multiplied exactly; a tile that needs
-/// none is skipped, which makes the product banded near touching.
+/// A sum of enclosed products with Hankel blocks (docs/proofs/operator.md, "The product"). Each
+/// tile is rescaled, rounded to as few bits as its rows need, and multiplied exactly; a tile that
+/// needs none is skipped, which makes the product banded near touching.
 class HankelSum {
  public:
   /// Beyond the operands' own widths, rounding adds about 2^tolerance[n] to row n.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "cylperm/proof/coupling/assemble.hpp"
@@ -20,6 +21,17 @@ struct OrderRun {
   long order(long index) const { return 1 + stride * index; }
 };
 
+/// A part of W that leads through the harmonics of groups of cylinders: down · across · up.
+struct Detour {
+  /// Those that the columns of `up` and the rows of `down` stand for.
+  std::vector<long> harmonics;
+  BlockMatrix up;
+  BlockMatrix across;
+  BlockMatrix down;
+  /// At least the norm of what it lacks in the rows of any one cylinder.
+  Bound dropped;
+};
+
 /// The operator T, which maps what the cylinders send out to what arrives at them, on vectors of
 /// finitely many harmonics. Those harmonics of a product are enclosed, and the rest are bounded.
 ///
@@ -37,8 +49,9 @@ class Interaction {
   long size() const { return harmonics() * unknowns_per_order(model_); }
   const Interval& fraction() const { return fraction_; }
   const DipoleEntries<Interval>& dipoles() const { return dipoles_; }
-  /// W on the kept harmonics, but for entries that are too small to keep.
+  /// These two add up to W on the kept harmonics, but for entries that are too small to keep.
   const BlockMatrix& w() const { return w_; }
+  const std::optional<Detour>& detour() const { return detour_; }
 
   RowTolerances uniform_tolerance(long exponent) const {
     return RowTolerances(harmonics(), exponent);
@@ -47,7 +60,7 @@ class Interaction {
                                      const RowTolerances& tolerance) const;
   ComplexVector<Interval> apply(const ComplexVector<Interval>& x,
                                 const RowTolerances& tolerance) const;
-  /// Of W.
+  /// Of W, for an operator without a detour.
   Box entry(long row, long column) const;
 
   /// Bounds the norm of the harmonics of Tx that are not kept, for a vector of either kind.
@@ -57,6 +70,8 @@ class Interaction {
 
   /// e_direction, as a complex vector.
   ComplexVector<Interval> source(long direction) const;
+  /// E_x e_x + E_y e_y.
+  ComplexVector<Interval> source(const std::array<Box, 2>& mean_field) const;
   /// e_directionᵀ x.
   Box dipole(const ComplexVector<Interval>& x, long direction) const;
 
@@ -68,6 +83,7 @@ class Interaction {
     BlockMatrix w;
     /// For each cylinder, at least the norm of what `w` lacks in its rows.
     std::vector<Bound> dropped;
+    std::optional<Detour> detour = {};
   };
 
   explicit Interaction(Parts parts);
@@ -87,6 +103,7 @@ class Interaction {
   std::vector<OrderRun> runs_;
   Interval fraction_;
   BlockMatrix w_;
+  std::optional<Detour> detour_;
   std::vector<Bound> dropped_;
   DipoleEntries<Interval> dipoles_;
 };

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "cylperm/numeric/checkpoint.hpp"
+
 namespace cylperm {
 namespace {
 
@@ -70,6 +72,48 @@ Bound PairBounds::tail(long kept, std::span<const Bound> sizes, Norm norm) const
     ++m;
   }
   return crowding_ * total;
+}
+
+// An antidiagonal p adds at most p times its norm to the weighted sum.
+Bound PairBounds::rough_tail(long kept, const Bound& size, Norm norm) const {
+  if (size.is_zero()) return size;
+  const Bound euclidean = beyond_power(kept + 1) * size;
+  if (norm == Norm::euclidean) return euclidean;
+  return euclidean * Bound(static_cast<double>(kept + 2)) * geometric_sum(as_double(s_ + t_));
+}
+
+// At most (2r + 1)² points lie within r, and the rest is a sum by parts.
+Bound crowding_beyond(double distance) {
+  return Bound(1) + Bound(distance) * (Bound(6) + Bound(12) * Bound(distance));
+}
+
+std::vector<Bound> image_tails(const Layout& layout, const std::vector<std::vector<Bound>>& sizes,
+                               const std::vector<long>& kept, PairBounds::Norm norm) {
+  std::vector<Bound> norms;
+  for (const std::vector<Bound>& each : sizes) {
+    Bound squares;
+    for (const Bound& size : each) squares += size * size;
+    norms.push_back(sqrt(squares));
+  }
+  std::vector<Bound> totals(layout.size());
+  std::vector<Bound> rough(layout.size());
+  for (long j = 0; j < layout.size(); ++j) {
+    checkpoint();
+    for (long k = 0; k < layout.size(); ++k) {
+      rough[k] = PairBounds(layout, j, k).rough_tail(kept[j], norms[k], norm);
+    }
+    const auto finely = [&](long k) {
+      return std::min(rough[k], PairBounds(layout, j, k).tail(kept[j], sizes[k], norm));
+    };
+    // The worst pair shows which others are too small to be worth the finer bound.
+    const long worst = std::ranges::max_element(rough) - rough.begin();
+    totals[j] = finely(worst);
+    const Bound negligible = totals[j] * Bound::power_of_two(-2 - bit_length(layout.size()));
+    for (long k = 0; k < layout.size(); ++k) {
+      if (k != worst) totals[j] += negligible < rough[k] ? finely(k) : rough[k];
+    }
+  }
+  return totals;
 }
 
 }  // namespace cylperm

@@ -34,30 +34,32 @@ Interval sum_of_squared_entries(const ComplexVector<Interval>& scaled, const Int
 
 }  // namespace
 
-PairSums::PairSums(const Layout& layout, long highest_own, int threads)
-    : layout_(layout.enclose()),
-      sums_(enclose_sums(layout.lattice(), std::max(highest_own / 2, 2L), working_bits<Interval>(),
-                         threads)
-                .sums) {}
-
-ComplexVector<Interval> PairSums::scaled(long j, long k, long highest) const {
-  const Interval reach = layout_.circles[j].radius + layout_.circles[k].radius;
+ComplexVector<Interval> scaled_sums(const ReducedBasis<Interval>& basis,
+                                    const LatticeSums<Interval>& sums, const Box& d,
+                                    const Interval& reach, long highest) {
   const Interval square = reach * reach;
   ComplexVector<Interval> result(highest - 1);
-  if (j == k) {
+  if (exactly_zero(d)) {
     Interval power = square;
-    for (long p = 2; p <= highest; p += 2, power *= square) result[p - 2] = power * sums_[p / 2];
+    for (long p = 2; p <= highest; p += 2, power *= square) result[p - 2] = power * sums[p / 2];
     return result;
   }
-  const Box offset = layout_.circles[j].centre - layout_.circles[k].centre;
-  result = pole_sums(layout_.cell, sums_, offset, reach, highest);
+  result = pole_sums(basis, sums, d, reach, highest);
   result.erase(result.begin());
-  result[0] += square * sums_[1];
+  result[0] += square * sums[1];
   if (!magnitude(result).is_finite()) {
     throw Unreachable(
         "two cylinders are too small and too close for the working precision; ask for more digits");
   }
   return result;
+}
+
+ComplexVector<Interval> pair_sums(const EnclosedLayout& layout, const LatticeSums<Interval>& sums,
+                                  long j, long k, long highest) {
+  const Circle& to = layout.circles[j];
+  const Circle& from = layout.circles[k];
+  return scaled_sums(layout.cell, sums, j == k ? Box() : to.centre - from.centre,
+                     to.radius + from.radius, highest);
 }
 
 Interval sum_of_squared_eigenvalues(const Layout& layout, Bits bits, const Settings& settings) {
@@ -68,15 +70,18 @@ Interval sum_of_squared_eigenvalues(const Layout& layout, Bits bits, const Setti
   };
   long highest_own = 2;
   for (long j = 0; j < count; ++j) highest_own = std::max(highest_own, highest(j, j));
-  const PairSums sums(layout, highest_own, settings.threads);
-  const std::vector<Circle>& circles = sums.layout().circles;
+  const auto lattice =
+      layout.sums(std::max(highest_own / 2, 2L), working_bits<Interval>(), settings);
+  const EnclosedLayout enclosed = layout.enclose();
+  const std::vector<Circle>& circles = enclosed.circles;
 
-  Interval total = sums.layout().fraction * sums.layout().fraction;
+  Interval total = enclosed.fraction * enclosed.fraction;
   for (const Interval& row : parallel_map(count, settings.threads, [&](long j) {
          Interval squares;
          for (long k = 0; k <= j; ++k) {
-           const Interval kept = sum_of_squared_entries(sums.scaled(j, k, highest(j, k)),
-                                                        circles[j].radius / circles[k].radius);
+           const Interval kept =
+               sum_of_squared_entries(pair_sums(enclosed, lattice->sums, j, k, highest(j, k)),
+                                      circles[j].radius / circles[k].radius);
            squares += widened(kept, PairBounds(layout, j, k).squares_beyond_power(highest(j, k))) *
                       (j == k ? 1 : 2);
          }

@@ -1,5 +1,6 @@
 #include "cylperm/proof/field/enclosed_potential.hpp"
 
+#include "cylperm/lattice/points.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 
 namespace cylperm {
@@ -53,6 +54,52 @@ CylinderSeries series_of(const ComplexVector<Interval>& harmonics, const Sequenc
   return series;
 }
 
+/// Of a line of dipoles in y: C_n and D_n, each with one weight for a node.
+std::array<DipoleLine, 2> parts_of(const DipoleLine& line) {
+  std::array parts{DipoleLine{line.direction, line.nodes, {}},
+                   DipoleLine{conj(line.direction), line.nodes, {}}};
+  for (const ComplexVector<Interval>& weights : line.weights) {
+    parts[0].weights.push_back({(weights[0] + times_i(weights[1])) / 2});
+    parts[1].weights.push_back({(conj(weights[0]) + times_i(conj(weights[1]))) / 2});
+  }
+  return parts;
+}
+
+/// As add_order, for all orders beyond the listed ones. The factor of each lies in the box.
+void add_tails(CoefficientPair& pair, const Box& factor, const DipoleLine& in_f,
+               const DipoleLine& in_g) {
+  if (exactly_zero(factor) || pair[0].listed.empty()) return;
+  const long listed = std::ssize(pair[0].listed);
+  const Box middle = width(factor).is_finite() ? enclose(midpoint(factor)) : Box();
+  for (const int part : {0, 1}) {
+    DipoleLine line = part == 0 ? in_f : in_g;
+    pair[part].error = pair[part].error + magnitude(factor - middle) * line.rough_norms(listed);
+    for (ComplexVector<Interval>& weight : line.weights) {
+      weight[0] = part == 0 ? middle * weight[0] : conj(middle * weight[0]);
+    }
+    if (part == 1) line.direction = conj(line.direction);
+    pair[part].tails.push_back(std::make_shared<DipoleTail>(std::move(line), listed));
+  }
+}
+
+void add_dipoles(CylinderSeries& series, const EnclosedSolution& solution, long j,
+                 const Interval& scale, const Layers& layers) {
+  const long beyond = std::ssize(series.outgoing[0].listed) + 1;
+  for (const PlacedLine& placed : solution.dipoles) {
+    if (placed.cylinder != j) continue;
+    const PrecisionScope scope(solution.dipole_precision);
+    const OrderResponse response = layers.response({beyond, {}});
+    const auto [c, d] = parts_of(placed.line);
+    add_tails(series.outgoing, scale * response.alpha, c, d);
+    add_tails(series.core, -(scale * response.core), d, c);
+    if (!series.core_ratio) continue;
+    add_tails(series.growing, -(scale * response.growing), d, c);
+    const Bound decaying =
+        magnitude(scale * response.decaying) * pow(magnitude(*series.core_ratio), beyond);
+    add_tails(series.decaying, widened(Box(), decaying), c, d);
+  }
+}
+
 std::array<PowerSum, 2> sums_of(const CoefficientPair& pair) {
   return {PowerSum(pair[0]), PowerSum(pair[1])};
 }
@@ -80,15 +127,12 @@ void require_determined_field(const CellProblem& problem) {
 }
 
 EnclosedPotential prove_potential(const CutSystem& system, const MeanField& mean_field,
-                                  const Trial& trial, Bits bits, const Settings& settings) {
+                                  const Trials& trial, Bits bits, const Settings& settings) {
   const CellProblem& problem = system.problem();
   require_determined_field(problem);
   settings.report("proving the digits");
   const std::array<Box, 2> mean = enclose_mean_field(mean_field);
-  return {problem, mean,
-          certify_solution(system.interaction(), system.response(), mean[0], mean[1], trial,
-                           {problem.response_norm(), problem.layout().closeness()}, bits),
-          settings};
+  return {problem, mean, certify_solution(system, mean, trial, bits, settings.threads), settings};
 }
 
 EnclosedPotential::EnclosedPotential(const CellProblem& problem, const std::array<Box, 2>& mean,
@@ -104,8 +148,9 @@ EnclosedPotential::EnclosedPotential(const CellProblem& problem, const std::arra
   Box c;
   Box d;
   for (std::size_t j = 0; j < layout_.circles.size(); ++j) {
-    const CylinderSeries& series = series_.emplace_back(series_of(
+    CylinderSeries& series = series_.emplace_back(series_of(
         solution.harmonics[j], solution.error, layout_.joint_radius, layers[j], problem.range(j)));
+    add_dipoles(series, solution, static_cast<long>(j), layout_.joint_radius, layers[j]);
     c += layout_.circles[j].radius * series.outgoing[0].enclosure(1);
     d += layout_.circles[j].radius * conj(series.outgoing[1].enclosure(1));
   }
@@ -153,7 +198,8 @@ Box EnclosedPotential::level(long j) const {
       power *= square;
       arriving[part].value += power * sums_[n / 2] * own.listed[n - 1];
     }
-    arriving[part].value = widened(arriving[part].value, Bound(2) * own.error.euclidean);
+    const Bound of_tails = Bound(lattice_sum_bound) * own.damped_tails(magnitude(circle.radius), 0);
+    arriving[part].value = widened(arriving[part].value, Bound(2) * own.error.euclidean + of_tails);
   }
   return with_uniform_part(arriving, circle.centre).u();
 }

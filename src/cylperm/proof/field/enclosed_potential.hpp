@@ -86,7 +86,7 @@ void require_determined_field(const CellProblem& problem);
 
 /// From a trial for this mean field. Rounding adds about 2^-bits of it.
 EnclosedPotential prove_potential(const CutSystem& system, const MeanField& mean_field,
-                                  const Trial& trial, Bits bits, const Settings& settings);
+                                  const Trials& trial, Bits bits, const Settings& settings);
 
 /// The potential within one cylinder.
 class InteriorPotential {

@@ -5,42 +5,24 @@
 #include "cylperm/lattice/sums.hpp"
 #include "cylperm/numeric/interval.hpp"
 #include "cylperm/numeric/polynomial_disc.hpp"
+#include "cylperm/proof/field/dipole_tail.hpp"
 
 // Series of harmonics whose coefficients are known only to within a norm
-// (docs/error-bounds.md, "Potentials and fields").
+// (docs/proofs/fields.md).
 
 namespace cylperm {
 
-/// Two bounds on one sequence v_1, v_2, …. Either may be infinite.
-struct SequenceNorms {
-  /// sqrt(Σ |v_n|²).
-  Bound euclidean;
-  /// Σ sqrt(n) |v_n|, which a point on a surface needs.
-  Bound weighted;
-
-  friend SequenceNorms operator*(const Bound& factor, const SequenceNorms& norms) {
-    if (factor.is_zero()) return {};
-    return {factor * norms.euclidean, factor * norms.weighted};
-  }
-  friend SequenceNorms operator+(const SequenceNorms& a, const SequenceNorms& b) {
-    return {a.euclidean + b.euclidean, a.weighted + b.weighted};
-  }
-};
-
-/// Coefficients c_1, c_2, …, of which the first are listed, and the rest taken as zero.
+/// Coefficients c_1, c_2, …, of which the first are listed, and the rest are the sum of the tails.
 struct Coefficients {
   ComplexVector<Interval> listed;
   /// Of sqrt(n) times what each true c_n lies outside its box.
   SequenceNorms error;
+  std::vector<std::shared_ptr<const DipoleTail>> tails = {};
 
-  /// Contains the true c_n.
+  /// Bounds Σ n |c_n| t^(n - first) over the tails.
+  Bound damped_tails(const Bound& t, long first) const;
+  /// Contains the true c_n, for an order that no tail has.
   Box enclosure(long n) const;
-};
-
-/// An analytic function at a point.
-struct Jet {
-  Box value;
-  Box slope;
 };
 
 /// A ratio t ≤ 1 whose powers damp the orders. It may lie nearer to 1 than a double can.
@@ -57,6 +39,9 @@ struct Damping {
 /// Bounds Σ sqrt(n) |v_n| t^(n - first) over n ≥ first.
 Bound damped_norm(const SequenceNorms& norms, const Damping& t, long first);
 
+/// Bounds Σ |v_n| t^(n - first)/sqrt(n), which a value needs where a derivative needs the above.
+Bound damped_value(const SequenceNorms& norms, const Damping& t, long first);
+
 /// Σ c_n wⁿ and its derivative.
 class PowerSum {
  public:
@@ -71,6 +56,7 @@ class PowerSum {
   bool odd_;
   DiscPolynomial value_over_w_;
   DiscPolynomial slope_;
+  std::vector<std::shared_ptr<const DipoleTail>> tails_;
 };
 
 /// Bounds Σ (a/|z - P|)³ over the lattice, where no a/|z - P| exceeds `closeness`.
@@ -89,7 +75,7 @@ Damping closeness_to_lattice(const ReducedBasis<Interval>& basis, const Box& z,
 class PoleSums {
  public:
   /// For coefficients up to the order `count`; far from the discs it needs only the first. `sums`
-  /// reaches S_2.
+  /// reaches S_2. The basis must outlive it.
   PoleSums(const ReducedBasis<Interval>& basis, const LatticeSums<Interval>& sums, const Box& z,
            const Interval& radius, long count);
 
@@ -97,7 +83,11 @@ class PoleSums {
   Jet sum(const Coefficients& coefficients) const;
 
  private:
-  Bound radius_;
+  Jet sum_of_tails(const Coefficients& coefficients) const;
+
+  const ReducedBasis<Interval>& basis_;
+  Box z_;
+  Interval radius_;
   Damping closeness_;
   ComplexVector<Interval> values_;
 };

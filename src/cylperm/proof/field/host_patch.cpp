@@ -133,9 +133,13 @@ std::optional<HostPatch> HostPatch::around(const EnclosedPotential& potential,
 
     const Bound radius = magnitude(source.circle.radius);
     const Damping closeness(source.circle.radius / (Interval(source.distance) - reach));
-    const Bound unlisted =
-        std::max(unlisted_pole_error(source.outgoing[0].error, radius, closeness),
-                 unlisted_pole_error(source.outgoing[1].error, radius, closeness));
+    Bound unlisted = std::max(unlisted_pole_error(source.outgoing[0].error, radius, closeness),
+                              unlisted_pole_error(source.outgoing[1].error, radius, closeness));
+    const Bound tails = sum_of_cubes(radius, closeness.ratio) *
+                        std::max(source.outgoing[0].damped_tails(closeness.ratio, 3),
+                                 source.outgoing[1].damped_tails(closeness.ratio, 3));
+    if (target < tails) return std::nullopt;
+    unlisted += tails;
     value_error += cut->error + unlisted;
     slope_error += cut->error * per_reach + unlisted * reciprocal_bound(source.circle.radius);
   }

@@ -7,7 +7,7 @@
 namespace cylperm {
 
 /// The potential in the host near one point, as a Taylor series with a bound on its remainder. Many
-/// points then share the sums over the lattice (docs/error-bounds.md, "Patches").
+/// points then share the sums over the lattice (docs/proofs/fields.md, "Patches").
 class HostPatch {
  public:
   /// The most that a patch may reach, as a share of its distance from the nearest centre.

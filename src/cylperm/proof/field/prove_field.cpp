@@ -80,6 +80,12 @@ FieldProof::FieldProof(const CellProblem& problem, const std::vector<Expression>
   std::iota(pending_.begin(), pending_.end(), 0);
 }
 
+double FieldProof::clearance() const {
+  double least = origin_.front().clearance;
+  for (const std::size_t index : pending_) least = std::min(least, sites_[index].clearance);
+  return least;
+}
+
 Attempt<std::vector<FieldSample>> FieldProof::prove(const EnclosedPotential& potential, Bits goal,
                                                     const Settings& settings) {
   require_fit(potential.is_of(problem_), "a potential");

@@ -15,6 +15,8 @@ class FieldProof {
 
   /// The bits that finding the cell of the farthest point cancels.
   Bits position_bits() const { return position_bits_; }
+  /// Roughly the least distance from a surface, in radii, of the points that lack their digits.
+  double clearance() const;
   /// The samples, once no bits are missing at any point.
   Attempt<std::vector<FieldSample>> prove(const EnclosedPotential& potential, Bits goal,
                                           const Settings& settings);

@@ -42,16 +42,18 @@ class Locator {
     const Complex<double> position = to_double(z - nearest_image(basis_, rough_basis_, z));
     // Far more than the rounding of the doubles.
     const double slack = 1e-12 * (1 + abs(rough_basis_.second));
+    double clearance = 1;
     for (long j = 0; j < std::ssize(circles_); ++j) {
       const RoughCircle& circle = circles_[j];
       const double distance =
           nearest_candidates(rough_basis_, position - circle.centre).front().distance;
+      clearance = std::min(clearance, std::abs(distance / circle.radius - 1));
       const auto sign = [&](double radius, Region within) {
         return std::abs(distance - radius) > slack ? (distance < radius ? -1 : 1)
                                                    : sign_of_clearance(problem_, point, j, within);
       };
       const auto site = [&](Region region, bool on_surface, Side side) {
-        return Site{index, region, j, on_surface, side, position};
+        return Site{index, region, j, on_surface, side, position, on_surface ? 0 : clearance};
       };
       const Region outermost = circle.core_radius < 0 ? Region::core : Region::shell;
       const int outer = sign(circle.radius, Region::shell);
@@ -65,7 +67,7 @@ class Locator {
       }
       return {site(inner < 0 ? Region::core : Region::shell, false, Side::inside)};
     }
-    return {{index, Region::host, 0, false, Side::outside, position}};
+    return {{index, Region::host, 0, false, Side::outside, position, clearance}};
   }
 
  private:

@@ -20,6 +20,8 @@ struct Site {
   Side side;
   /// Its image in the cell around the origin, in units of ℓ.
   Complex<double> position;
+  /// Roughly its distance from the nearest surface, in radii. Only plans use it.
+  double clearance = 0;
 };
 
 /// One site for each point, and two for one that lies on a surface or cannot be told from it: the

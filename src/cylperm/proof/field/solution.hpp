@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cylperm/proof/coupling/interaction.hpp"
 #include "cylperm/proof/field/harmonics.hpp"
+#include "cylperm/proof/tensor/certificate.hpp"
 
 namespace cylperm {
 
@@ -9,23 +9,16 @@ namespace cylperm {
 struct EnclosedSolution {
   /// For each cylinder, X_n and Y_n by turns, for the orders n = 1, 2, 3, … that were kept.
   std::vector<ComplexVector<Interval>> harmonics;
-  /// Of the length of (X_n, Y_n) less these, for any one cylinder.
+  /// Of the length of (X_n, Y_n) less these and the dipoles, for any one cylinder.
   SequenceNorms error;
+  /// What the orders beyond those have, at this precision.
+  std::vector<PlacedLine> dipoles = {};
+  Bits dipole_precision = 0;
 };
 
-/// What is known of the infinite system.
-struct SystemBounds {
-  /// At least ‖G‖.
-  Bound response_norm;
-  /// κ.
-  Interval closeness;
-};
-
-/// Encloses the solution of (I - TA) y = E_x e_x + E_y e_y around any trial vector. Rounding adds
+/// Encloses the solution of (I - TA) y = E_x e_x + E_y e_y around any one trial. Rounding adds
 /// about 2^-bits of the mean field.
-EnclosedSolution certify_solution(const Interaction& interaction, const Response& response,
-                                  const Box& mean_x, const Box& mean_y,
-                                  const ComplexVector<Real>& trial, const SystemBounds& bounds,
-                                  Bits bits);
+EnclosedSolution certify_solution(const CutSystem& system, const std::array<Box, 2>& mean_field,
+                                  const Trials& trial, Bits bits, int threads);
 
 }  // namespace cylperm

@@ -6,7 +6,7 @@
 #include "cylperm/proof/spectrum/mode_digest.hpp"
 #include "cylperm/proof/spectrum/modes.hpp"
 
-// Where the spectrum of T lies (docs/error-bounds.md, "The spectrum").
+// Where the spectrum of T lies (docs/proofs/spectrum.md).
 namespace cylperm {
 
 /// Eigenvalues of T that lie too close together to be told apart; usually one, or a symmetric pair.

@@ -7,15 +7,6 @@
 namespace cylperm {
 namespace {
 
-/// What a trial sends out, and its residual in the infinite space.
-struct MeasuredTrial {
-  ComplexVector<Interval> sent;
-  ComplexVector<Interval> residual;
-  /// Bound the kept harmonics of the residual, and the others.
-  Bound head;
-  Bound tail;
-};
-
 void require_shape(const ComplexVector<Real>& trial, const Interaction& interaction) {
   const auto is_number = [](const Complex<Real>& entry) {
     return mpfr_number_p(raw(entry.re)) != 0 && mpfr_number_p(raw(entry.im)) != 0;
@@ -62,31 +53,68 @@ RowTolerances graded_tolerance(const Interaction& interaction,
   return tolerance;
 }
 
+MeasuredTrial measure_trial(const CutSystem& system, const Trials& trials, long index,
+                            DipoleTerms* dipoles, const ComplexVector<Interval>& b,
+                            const RowTolerances& tolerance, TailNorms wanted) {
+  const Interaction& interaction = system.interaction();
+  require_fit(interaction.model() == Model::exact, "a model");
+  MeasuredTrial trial{accept_trial(trials.orders.at(index), interaction), {}, {}, {}};
+  ComplexVector<Interval> smooth;
+  if (dipoles != nullptr) {
+    smooth = trial.arriving;
+    for (long n = 0; n < interaction.size(); ++n) trial.arriving[n] += dipoles->written(index)[n];
+  }
+  trial.sent = system.response() * trial.arriving;
+  trial.residual = residual_of(interaction, b, trial.arriving, trial.sent, tolerance);
+  if (dipoles != nullptr) {
+    dipoles->complete(index, smooth, trial);
+    return trial;
+  }
+  trial.tail = {interaction.tail(trial.sent), wanted == TailNorms::both
+                                                  ? interaction.weighted_tail(trial.sent)
+                                                  : Bound::infinity()};
+  return trial;
+}
+
 // With r_i = e_i - (I - TA) y_i:  e_iᵀ G e_j = e_iᵀ A y_j + (A y_i)ᵀ r_j + r_iᵀ G r_j.
-Symmetric<WithTruncated<Box>> certify_polarisation(const Interaction& interaction,
-                                                   const Response& response,
-                                                   const std::vector<ComplexVector<Real>>& trials,
-                                                   const Bound& response_norm, Bits bits,
-                                                   int threads) {
-  require_fit(trials.size() == 2 && interaction.model() == Model::exact, "the number of trials");
-  const RowTolerances tolerance =
-      graded_tolerance(interaction, trials, response_norm.exponent(),
-                       bits + std::max(response.largest().exponent() - 1, 0L));
+Symmetric<WithTruncated<Box>> certify_polarisation(const CutSystem& system, const Trials& trials,
+                                                   Bits bits, int threads) {
+  require_fit(trials.orders.size() == 2, "the number of trials");
+  const Interaction& interaction = system.interaction();
+  const Bound& norm = system.problem().response_norm();
+  bits += std::max(system.response().largest().exponent() - 1, 0L);
+  RowTolerances tolerance = graded_tolerance(interaction, trials.orders, norm.exponent(), bits);
+  std::optional<DipoleTerms> dipoles;
+  if (!trials.dipoles.gaps.empty()) {
+    // The solution is at most about the root of ‖G‖ long.
+    const Bits finer = bits + std::clamp(norm.exponent(), 0L, bits) / 2;
+    dipoles.emplace(system, trials.dipoles, 2, TailNorms::euclidean, finer, threads);
+    const RowTolerances for_dipoles = graded_tolerance(
+        interaction, {midpoint(dipoles->written(0)), midpoint(dipoles->written(1))},
+        norm.exponent(), bits);
+    for (std::size_t n = 0; n < tolerance.size(); ++n) {
+      tolerance[n] = std::min(tolerance[n], for_dipoles[n]);
+    }
+  }
+
+  std::array<Bound, 2> heads;
   const auto measured = parallel_map(2, threads, [&](long i) {
-    const ComplexVector<Interval> y = accept_trial(trials[i], interaction);
-    MeasuredTrial trial{response * y, {}, {}, {}};
-    trial.residual = residual_of(interaction, interaction.source(i), y, trial.sent, tolerance);
-    trial.head = magnitude(trial.residual);
-    trial.tail = interaction.tail(trial.sent);
+    MeasuredTrial trial = measure_trial(system, trials, i, dipoles ? &*dipoles : nullptr,
+                                        interaction.source(i), tolerance, TailNorms::euclidean);
+    trial.arriving.clear();
+    heads[i] = magnitude(trial.residual);
     return trial;
   });
+  const auto beyond =
+      dipoles ? dipoles->products_beyond(threads) : std::vector(2, ComplexVector<Interval>(2));
   const auto entries = parallel_map(3, threads, [&](long entry) {
-    const MeasuredTrial& a = measured[entry / 2];
-    const MeasuredTrial& b = measured[(entry + 1) / 2];
-    const Box centre = interaction.dipole(b.sent, entry / 2) + sum_of_products(a.sent, b.residual);
-    return WithTruncated<Box>{
-        widened(centre, hypot(a.head, a.tail) * hypot(b.head, b.tail) * response_norm),
-        widened(centre, a.head * b.head * response_norm)};
+    const long i = entry / 2;
+    const long j = (entry + 1) / 2;
+    const Box centre = interaction.dipole(measured[j].sent, i) +
+                       sum_of_products(measured[i].sent, measured[j].residual) + beyond[i][j];
+    const auto whole = [&](long k) { return hypot(heads[k], measured[k].tail.euclidean); };
+    return WithTruncated<Box>{widened(centre, whole(i) * whole(j) * norm),
+                              widened(centre, heads[i] * heads[j] * norm)};
   });
   return {entries[0], entries[1], entries[2]};
 }

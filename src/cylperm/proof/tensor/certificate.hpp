@@ -1,9 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "cylperm/numeric/symmetric.hpp"
-#include "cylperm/proof/coupling/interaction.hpp"
+#include "cylperm/proof/gaps/dipole_terms.hpp"
 
 // From any trial vectors to enclosures for the infinite system (docs/proofs/tensor.md).
 namespace cylperm {
@@ -17,6 +18,13 @@ struct WithTruncated {
   Enclosure truncated;
 };
 
+/// Guesses at the solutions for some mean fields.
+struct Trials {
+  /// For each, its orders without the dipoles.
+  std::vector<Trial> orders;
+  DipoleTrial dipoles = {};
+};
+
 /// The kept harmonics of b - (I - TA) y, from y and `sent`, which is Ay.
 ComplexVector<Interval> residual_of(const Interaction& interaction,
                                     const ComplexVector<Interval>& b,
@@ -25,21 +33,21 @@ ComplexVector<Interval> residual_of(const Interaction& interaction,
                                     const RowTolerances& tolerance);
 
 /// A trial as an exact vector. Throws unless it is finite, and has the operator's length.
-ComplexVector<Interval> accept_trial(const ComplexVector<Real>& trial,
-                                     const Interaction& interaction);
+ComplexVector<Interval> accept_trial(const Trial& trial, const Interaction& interaction);
 
 /// With these, rounding adds about 2^-bits to a certificate whose residuals are amplified by
 /// 2^amplification.
-RowTolerances graded_tolerance(const Interaction& interaction,
-                               const std::vector<ComplexVector<Real>>& trials, Bits amplification,
-                               Bits bits);
+RowTolerances graded_tolerance(const Interaction& interaction, const std::vector<Trial>& trials,
+                               Bits amplification, Bits bits);
 
-/// e_iᵀ G e_j with G = (I - AT)⁻¹ A, from trial solutions of (I - TA) y = e_x and e_y, given a
-/// bound on ‖G‖. Rounding adds about 2^-bits.
-Symmetric<WithTruncated<Box>> certify_polarisation(const Interaction& interaction,
-                                                   const Response& response,
-                                                   const std::vector<ComplexVector<Real>>& trials,
-                                                   const Bound& response_norm, Bits bits,
-                                                   int threads);
+/// Measures the trial of this index against the source b. `dipoles` is null if there are none.
+MeasuredTrial measure_trial(const CutSystem& system, const Trials& trials, long index,
+                            DipoleTerms* dipoles, const ComplexVector<Interval>& b,
+                            const RowTolerances& tolerance, TailNorms wanted);
+
+/// e_iᵀ G e_j with G = (I - AT)⁻¹ A, from trial solutions of (I - TA) y = e_x and e_y. Rounding
+/// adds about 2^-bits.
+Symmetric<WithTruncated<Box>> certify_polarisation(const CutSystem& system, const Trials& trials,
+                                                   Bits bits, int threads);
 
 }  // namespace cylperm

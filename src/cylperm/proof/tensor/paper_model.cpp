@@ -108,4 +108,21 @@ Attempt<Tensor> PaperModel::round(const BoxedTensor& shown, const BoxedTensor& t
   return attempt;
 }
 
+Attempt<Tensor> PaperModel::prove(const CutOperator& w, const std::vector<Trial>& trials,
+                                  DigitsOf shown, Bits goal, const Settings& settings) const {
+  const auto [infinite, truncated] = enclose(w, trials, goal, settings);
+  Attempt<Tensor> attempt =
+      round(shown == DigitsOf::truncated_system ? truncated : infinite, infinite, settings.digits);
+  attempt.result.truncation = w.truncation();
+  return attempt;
+}
+
+PaperModel::SeriesAttempt PaperModel::prove_series(long order, const CutOperator& w,
+                                                   const std::vector<Trial>& trials, Bits goal,
+                                                   const Settings& settings) const {
+  const BoxedTensor series = enclose_series(order, settings);
+  const BoxedTensor truth = enclose(w, trials, goal, settings).infinite;
+  return {round(series, truth, settings.digits), accurate_to(truth.eps.xx - series.eps.xx, 6)};
+}
+
 }  // namespace cylperm

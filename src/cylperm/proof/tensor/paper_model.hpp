@@ -36,16 +36,28 @@ class PaperModel {
   Mixture<Interval> mixture() const;
   bool has_mirror_along_x(const Settings& settings) const;
 
-  /// From trials for e_0 with α and with -α.
-  WithTruncated<BoxedTensor> enclose(const CutOperator& w, const std::vector<Trial>& trials,
-                                     Bits goal, const Settings& settings) const;
-  /// With λ and μ from their series up to h^order.
+  /// From trials for e_0 with α and with -α to decimals, aiming at rounding errors of 2^-goal.
+  Attempt<Tensor> prove(const CutOperator& w, const std::vector<Trial>& trials, DigitsOf shown,
+                        Bits goal, const Settings& settings) const;
+
+  struct SeriesAttempt {
+    Attempt<Tensor> attempt;
+    /// Whether finer trials would hardly lower its errors.
+    bool errors_are_sharp;
+  };
+  /// The digits of the series up to h^order. The trials show how far the infinite system is from
+  /// it.
+  SeriesAttempt prove_series(long order, const CutOperator& w, const std::vector<Trial>& trials,
+                             Bits goal, const Settings& settings) const;
+  /// With λ and μ from that series.
   BoxedTensor enclose_series(long order, const Settings& settings) const;
-  Attempt<Tensor> round(const BoxedTensor& shown, const BoxedTensor& truth, long digits) const;
 
  private:
   static constexpr Bits assumed_bits = 30;
 
+  WithTruncated<BoxedTensor> enclose(const CutOperator& w, const std::vector<Trial>& trials,
+                                     Bits goal, const Settings& settings) const;
+  Attempt<Tensor> round(const BoxedTensor& shown, const BoxedTensor& truth, long digits) const;
   BoxedTensor from_reciprocals(const Box& inverse_lambda, const Box& inverse_mu,
                                const Settings& settings) const;
 

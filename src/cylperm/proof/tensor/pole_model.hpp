@@ -6,7 +6,7 @@
 namespace cylperm {
 
 /// One geometry's response for every material, as a short sum over poles with a proven remainder
-/// (docs/error-bounds.md, "Many materials"). Any modes give a valid enclosure; the Ritz pairs of a
+/// (docs/proofs/tensor.md, "Many materials"). Any modes give a valid enclosure; the Ritz pairs of a
 /// Krylov space on e_x and e_y give a narrow one.
 class PoleModel {
  public:

@@ -15,6 +15,7 @@ PoleProof::PoleProof(const CutOperator& cut, const PoleProposal& proposal,
       model_(measure(cut.interaction(), proposal.modes, threads), proposal.frontier, proposal.spill,
              cut.interaction().runs()) {
   require_fit(spectrum.is_of(layout_), "a spectrum");
+  require_fit(cut.interaction().model() == Model::exact, "a model");
 }
 
 std::optional<Tensor> PoleProof::tensor_of(const UnitCell& cell, long digits) const {

@@ -5,23 +5,17 @@
 
 namespace cylperm {
 
-BoxedTensor tensor_from_polarisation(const Box& host, const Interval& fraction,
-                                     const Symmetric<Box>& polarisation) {
-  return {tensor_from_response<Interval>({host, {1, 0}, fraction}, polarisation)};
-}
-
-Attempt<Tensor> prove_tensor(const CutSystem& system, const std::vector<Trial>& trials,
-                             DigitsOf shown, Bits goal, const Settings& settings) {
+Attempt<Tensor> prove_tensor(const CutSystem& system, const Trials& trials, DigitsOf shown,
+                             Bits goal, const Settings& settings) {
   settings.report("proving the digits");
   const Symmetric<WithTruncated<Box>> polarisation =
-      certify_polarisation(system.interaction(), system.response(), trials,
-                           system.problem().response_norm(), goal + 2, settings.threads);
+      certify_polarisation(system, trials, goal + 2, settings.threads);
   const Box host = system.layers().empty() ? enclose_host(system.problem().cell())
                                            : system.layers().front().host;
   const auto tensor = [&](Box WithTruncated<Box>::*which) {
-    return tensor_from_polarisation(
-        host, system.interaction().fraction(),
-        {polarisation.xx.*which, polarisation.xy.*which, polarisation.yy.*which});
+    return BoxedTensor{tensor_from_response<Interval>(
+        {host, {1, 0}, system.interaction().fraction()},
+        {polarisation.xx.*which, polarisation.xy.*which, polarisation.yy.*which})};
   };
   const BoxedTensor truth = tensor(&WithTruncated<Box>::infinite);
   Attempt<Tensor> attempt = shown == DigitsOf::infinite_system

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "cylperm/composite/problem.hpp"
+#include "cylperm/composite/reach.hpp"
 #include "cylperm/composite/solve_tensor.hpp"
 
 namespace cylperm {

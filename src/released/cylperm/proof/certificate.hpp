@@ -20,6 +20,13 @@ Symmetric<WithTruncated<Box>> certify_response(const Coupling& coupling, const B
                                                const std::vector<ComplexVector<Real>>& trials,
                                                const Bound& inverse_norm, Bits bits, int threads);
 
+/// e_iᵀ G e_j with G = (I - AT)⁻¹ A in the same way, given a bound on ‖G‖.
+Symmetric<WithTruncated<Box>> certify_polarisation(const Interaction& interaction,
+                                                   const Response& response,
+                                                   const std::vector<ComplexVector<Real>>& trials,
+                                                   const Bound& response_norm, Bits bits,
+                                                   int threads);
+
 /// 1/(e_0ᵀ K⁻¹ e_0) of the paper's model, which is 1/λ, or 1/μ with -α for α. `inner_inverse_norm`
 /// bounds the inverse of K without its first row and column.
 inline WithTruncated<Box> certify_reciprocal(const Coupling& coupling, const Box& alpha,
