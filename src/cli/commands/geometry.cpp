@@ -16,8 +16,9 @@ std::vector<ResultRow> rows_of_phases(GeometryFiles& files) {
     std::vector<Fact> facts{{"phase", std::ssize(rows)},
                             text_or_nothing("eps", phase.eps),
                             {"fraction", rounded(phase.fraction)}};
-    if (files.has_image())
+    if (files.has_image()) {
       facts.push_back({"image_fraction", rounded(files.image().shares[rows.size()])});
+    }
     rows.push_back({{}, std::move(facts)});
   }
   return rows;
@@ -30,8 +31,9 @@ Reply run_geometry(const Arguments& arguments, const Settings& /*settings*/) {
                                          ? PixelContent::area_fractions
                                          : PixelContent::phase};
   options.pixels = arguments.integer("--pixels").value_or(options.pixels);
-  if (const auto text = arguments.text("--centre"))
+  if (const auto text = arguments.text("--centre")) {
     options.centre = with_context("--centre", [&] { return Expression(*text); });
+  }
 
   GeometryFiles files(given, options);
   std::vector<FileContent> contents;

@@ -94,12 +94,14 @@ class Draughtsman {
   Record inputs_of(const Cylinder& cylinder) const {
     Record inputs;
     if (known_.cores) inputs.push_back({"eps_in", decimal_text(cylinder.eps_in)});
-    if (cylinder.shell && known_.shells)
+    if (cylinder.shell && known_.shells) {
       inputs.push_back({"eps_shell", decimal_text(cylinder.shell->eps)});
+    }
     if (cylinder.shell) inputs.push_back({"core_ratio", decimal_text(cylinder.shell->core_ratio)});
     if (cylinder.resistance) inputs.push_back({"resistance", decimal_text(*cylinder.resistance)});
-    if (cylinder.conductance)
+    if (cylinder.conductance) {
       inputs.push_back({"conductance", decimal_text(*cylinder.conductance)});
+    }
     return inputs;
   }
 
@@ -107,8 +109,9 @@ class Draughtsman {
   int phase_of(const std::string& material) {
     const auto [known, is_new] =
         phases_.try_emplace(material, static_cast<int>(drawing_.phases.size()));
-    if (is_new)
+    if (is_new) {
       drawing_.phases.push_back({material == "core" || material == "shell" ? "" : material});
+    }
     return known->second;
   }
 

@@ -54,8 +54,9 @@ class Painter {
     compare_neighbours();
     std::vector<long> counts(drawing_.phases.size());
     for (const std::int32_t phase : image_.phases) ++counts[phase];
-    for (const long count : counts)
+    for (const long count : counts) {
       image_.shares.push_back(static_cast<double>(count) / static_cast<double>(side_ * side_));
+    }
     return finish();
   }
 
@@ -81,10 +82,12 @@ class Painter {
           seen_.insert(drawing_.copies[copy].cylinder);
         });
     std::vector<long double> sums(phases);
-    for (long at = 0; at < std::ssize(image_.area_fractions); ++at)
+    for (long at = 0; at < std::ssize(image_.area_fractions); ++at) {
       sums[at % phases] += image_.area_fractions[at];
-    for (const long double sum : sums)
+    }
+    for (const long double sum : sums) {
       image_.shares.push_back(static_cast<double>(sum) / static_cast<double>(side_ * side_));
+    }
     return finish();
   }
 
@@ -116,14 +119,16 @@ class Painter {
 
   /// Of the pixel around `offset`, within the disc of this radius around 0.
   double share_within(PlanePoint offset, double radius) const {
-    if (std::abs(std::abs(offset) - radius) >= pixel_reach_)
+    if (std::abs(std::abs(offset) - radius) >= pixel_reach_) {
       return std::abs(offset) < radius ? 1 : 0;
+    }
     const PlanePoint corner = offset - (step1_ + step2_) / 2.0;
     const std::array corners{corner, corner + step1_, corner + step1_ + step2_, corner + step2_,
                              corner};
     double area = 0;
-    for (std::size_t at = 0; at < 4; ++at)
+    for (std::size_t at = 0; at < 4; ++at) {
       area += area_within_disc(corners[at], corners[at + 1], radius);
+    }
     const double share = area / cross(step1_, step2_);
     // The four areas cancel, and what rounding leaves of them is no part of the pixel.
     const double noise = 1e-14 * radius * pixel_reach_ / std::abs(cross(step1_, step2_));
@@ -147,8 +152,9 @@ class Painter {
         const long wraps2 = j < 0 ? -1 : j / side_;
         const std::int32_t owner = owners_[(i - wraps1 * side_) * side_ + j - wraps2 * side_];
         if (owner == none) {
-          if (cylinder.has_shell() && image_.phases[pixel] == cylinder.core_phase)
+          if (cylinder.has_shell() && image_.phases[pixel] == cylinder.core_phase) {
             uncovered_.insert(own.cylinder);
+          }
         } else if (const CylinderCopy& other = drawing_.copies[owner];
                    other.cylinder != own.cylinder || other.steps1 + wraps1 != own.steps1 ||
                    other.steps2 + wraps2 != own.steps2) {

@@ -31,8 +31,9 @@ class OutlineCutter {
     for (const CylinderCopy& copy : drawing.copies) {
       const DrawnCylinder& cylinder = drawing.cylinders[copy.cylinder];
       outline_.circles.push_back({copy.centre, cylinder.radius, copy.cylinder, false});
-      if (cylinder.has_shell())
+      if (cylinder.has_shell()) {
         outline_.circles.push_back({copy.centre, cylinder.core_radius, copy.cylinder, true});
+      }
       copy_of_.resize(outline_.circles.size(), &copy);
     }
     on_circle_.resize(outline_.circles.size());
@@ -149,10 +150,12 @@ class OutlineCutter {
       return circle.centre + std::polar(circle.radius, angle);
     };
     std::vector<std::pair<double, std::size_t>> stops;
-    for (const std::size_t vertex : on_circle_[index])
+    for (const std::size_t vertex : on_circle_[index]) {
       stops.emplace_back(std::arg(outline_.vertices[vertex] - circle.centre), vertex);
-    if (stops.empty() && is_well_within_cell(point_at(0)))
+    }
+    if (stops.empty() && is_well_within_cell(point_at(0))) {
       stops.emplace_back(0, add_vertex(point_at(0)));
+    }
     if (stops.empty()) return;
     std::ranges::sort(stops);
     stops.emplace_back(stops.front().first + full_turn, stops.front().second);

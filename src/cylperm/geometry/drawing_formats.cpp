@@ -67,8 +67,9 @@ std::string to_svg(const CellDrawing& drawing) {
   };
 
   std::string outline;
-  for (const PlanePoint corner : corners)
+  for (const PlanePoint corner : corners) {
     outline += fmt::format("{:.2f},{:.2f} ", on_page(corner).real(), on_page(corner).imag());
+  }
   std::string content = fmt::format(R"svg(<clipPath id="cell"><polygon points="{0}"/></clipPath>
 <polygon points="{0}" fill="{1}"/>
 <g clip-path="url(#cell)">

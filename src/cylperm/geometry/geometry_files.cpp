@@ -46,8 +46,9 @@ std::vector<std::string> GeometryFiles::warnings() const {
     warn(fmt::format("has joined {} to {}", name(one), one == other ? "its own copy" : name(other)),
          image_->joined.size(), "more pairs");
   }
-  if (!image_->lost.empty())
+  if (!image_->lost.empty()) {
     warn("has no pixel of " + name(image_->lost.front()), image_->lost.size(), "more");
+  }
   if (!image_->uncovered.empty()) {
     warn("has a gap in the shell of " + name(image_->uncovered.front()), image_->uncovered.size(),
          "more");

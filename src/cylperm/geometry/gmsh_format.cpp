@@ -52,8 +52,9 @@ std::string points_and_curves(const CellOutline& outline, const CellDrawing& dra
   std::map<std::size_t, std::size_t> centres;
   for (std::size_t at = 0; at < outline.curves.size(); ++at) {
     const auto& [from, to, circle] = outline.curves[at];
-    if (circle && !centres.contains(*circle))
+    if (circle && !centres.contains(*circle)) {
       centres[*circle] = add_point(outline.circles[*circle].centre);
+    }
     text += circle ? fmt::format("Circle({}) = {{{}, {}, {}}};\n", at + 1, from + 1,
                                  centres[*circle], to + 1)
                    : fmt::format("Line({}) = {{{}, {}}};\n", at + 1, from + 1, to + 1);
@@ -69,8 +70,9 @@ std::string surfaces(const CellOutline& outline) {
     for (const std::vector<DirectedCurve>& loop : outline.faces[face].loops) {
       std::vector<long> curves;
       curves.reserve(loop.size());
-      for (const auto& [curve, forward] : loop)
+      for (const auto& [curve, forward] : loop) {
         curves.push_back((forward ? 1 : -1) * static_cast<long>(curve + 1));
+      }
       own.push_back(loops++);
       text += fmt::format("Curve Loop({}) = {{{}}};\n", loops, fmt::join(curves, ", "));
     }
@@ -97,8 +99,9 @@ std::string sides(const CellOutline& outline, const CellDrawing& drawing) {
 
 std::string phase_groups(const CellOutline& outline, const CellDrawing& drawing) {
   std::map<int, std::vector<std::size_t>> faces;
-  for (std::size_t face = 0; face < outline.faces.size(); ++face)
+  for (std::size_t face = 0; face < outline.faces.size(); ++face) {
     faces[outline.faces[face].phase].push_back(face);
+  }
   std::string text;
   for (const auto& [phase, own] : faces) {
     const std::string& eps = drawing.phases[phase].eps;
@@ -118,8 +121,9 @@ std::string interface_groups(const CellOutline& outline, const CellDrawing& draw
     if (!circle || outline.circles[*circle].is_core) continue;
     std::string kind;
     for (const auto& [name, value] : drawing.cylinders[outline.circles[*circle].cylinder].inputs) {
-      if (name == "resistance" || name == "conductance")
+      if (name == "resistance" || name == "conductance") {
         kind += fmt::format("{} {} = {}", kind.empty() ? " //" : ",", name, value);
+      }
     }
     if (std::ranges::count(kinds, kind) == 0) kinds.push_back(kind);
     arcs[std::ranges::find(kinds, kind) - kinds.begin()].push_back(curve);

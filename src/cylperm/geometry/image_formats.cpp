@@ -105,8 +105,9 @@ std::string to_png(const CellImage& image) {
     static_cast<std::string*>(target)->append(static_cast<const char*>(data), size);
   };
   const int side = static_cast<int>(image.side);
-  if (stbi_write_png_to_func(append, &bytes, side, side, 1, greys.data(), side) == 0)
+  if (stbi_write_png_to_func(append, &bytes, side, side, 1, greys.data(), side) == 0) {
     throw std::bad_alloc();
+  }
   return bytes;
 }
 

@@ -28,19 +28,19 @@ std::string as_typed(std::string_view number) {
   return shown;
 }
 
-std::string excerpt(std::string_view original) {
-  const std::string text = as_typed(original.substr(0, 2'000));
+std::string excerpt(std::string_view text) {
+  const std::string typed = as_typed(text.substr(0, 2'000));
   constexpr std::size_t longest = 60;
   const auto continues_character = [](char byte) { return (byte & 0xC0) == 0x80; };
-  std::size_t length = std::min(text.size(), longest);
-  while (length > 0 && length < text.size() && continues_character(text[length])) --length;
+  std::size_t length = std::min(typed.size(), longest);
+  while (length > 0 && length < typed.size() && continues_character(typed[length])) --length;
 
   std::string shown = "\"";
-  for (const char byte : text.substr(0, length)) {
+  for (const char byte : typed.substr(0, length)) {
     const bool control = static_cast<unsigned char>(byte) < 0x20 || byte == 0x7F;
     shown += control ? '?' : byte;
   }
-  return shown + (length < text.size() ? "...\"" : "\"");
+  return shown + (length < typed.size() ? "...\"" : "\"");
 }
 
 }  // namespace cylperm

@@ -130,8 +130,9 @@ std::optional<Expression> Case::resistance() const {
   const Expression biot = number("biot");
   if (biot.is_infinite()) return std::nullopt;
   const PrecisionScope scope(64);
-  if (exactly_zero(enclose(biot)))
+  if (exactly_zero(enclose(biot))) {
     throw InputError("a Biot number of 0 shuts the cylinders off; give them an eps_in of 0");
+  }
   if (is_touching()) throw InputError("cylinders that touch cannot have a Biot number");
   const Geometry shape = geometry();
   const std::string radius =

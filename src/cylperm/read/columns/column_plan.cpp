@@ -9,9 +9,9 @@
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/quantity.hpp"
 #include "cylperm/read/columns/case.hpp"
+#include "cylperm/read/columns/column_units.hpp"
 #include "cylperm/read/layouts/own_files.hpp"
 #include "cylperm/read/text/spelling.hpp"
-#include "cylperm/read/text/units.hpp"
 
 namespace cylperm {
 namespace {
@@ -35,10 +35,6 @@ bool are_rivals(const Meaning& a, const Meaning& b) {
                              b.column.part != Part::whole;
   if (a.column.name == b.column.name) return a.relation == b.relation && !complementary;
   return are_alternatives(a.column.name, b.column.name);
-}
-
-bool is_length(const Meaning& meaning) {
-  return is_one_of(meaning.column.name, {"radius", "diameter", "period1", "period2", "at"});
 }
 
 /// Whether two symbols may stand for one property. Our own eps stands for any.
@@ -84,6 +80,7 @@ class Planner {
   }
 
   ColumnPlan run() {
+    plan_.scales.resize(meanings_.size());
     for (std::size_t index = 0; index < meanings_.size(); ++index) {
       const std::optional<Meaning>& meaning = meanings_[index];
       if (!meaning) {
@@ -99,7 +96,7 @@ class Planner {
         add_source(index, *meaning);
       }
     }
-    settle_units();
+    settle_units(used_, options_.purpose == Purpose::cylinders, plan_);
     return std::move(plan_);
   }
 
@@ -123,8 +120,9 @@ class Planner {
       if (axis && !meanings_[index]) places.try_emplace(axis->column.part, index);
     }
     if (places.size() < 2) return;
-    for (const auto& [part, index] : places)
+    for (const auto& [part, index] : places) {
       meanings_[index] = vocabulary_.as_coordinate(table_.headings[index]);
+    }
   }
 
   bool is_of_other_property(const Meaning& material) const {
@@ -236,7 +234,7 @@ class Planner {
         {heading, fmt::format("{}{}{}", column.name, suffix_of(meaning.relation), part),
          meaning.is_result() ? ColumnReading::Use::result : ColumnReading::Use::input,
          remark_on(heading, meaning), meaning.per_host ? "" : meaning.alternative});
-    used_.push_back(index);
+    used_.push_back({index, heading, meaning});
     const auto is_copy = [&](std::size_t at) { return table_.headings[at].ends_with("decimal"); };
     for (Source& source : plan_.sources) {
       Column& earlier = source.meaning.column;
@@ -258,57 +256,13 @@ class Planner {
     plan_.sources.push_back({meaning, index});
   }
 
-  /// Per cent and metric lengths are converted. Any other units must be the same within their kind.
-  void settle_units() {
-    plan_.scales.resize(meanings_.size());
-    // The periods have the unit of the centres.
-    std::ranges::stable_partition(used_, [&](std::size_t index) {
-      return !is_one_of(meanings_[index].value().column.name, {"radius", "diameter"});
-    });
-    std::map<bool, std::size_t> first_of_kind;
-    for (const std::size_t index : used_) {
-      const Meaning& meaning = meanings_[index].value();
-      plan_.scales[index].unit = meaning.unit;
-      const bool length = is_length(meaning);
-      const bool plain = is_no_unit(meaning.unit) || is_per_cent(meaning.unit);
-      if (length ? plain && options_.purpose != Purpose::cylinders
-                 : plain || meaning.property.empty())
-        continue;
-      const std::size_t first = first_of_kind.try_emplace(length, index).first->second;
-      const std::string& unit = meanings_[first].value().unit;
-      const std::optional<long> from = power_of_length(meaning.unit);
-      const std::optional<long> to = power_of_length(unit);
-      if (length && from && to) {
-        plan_.scales[index].power_of_ten = *from - *to;
-      } else if (!are_one_unit(unit, meaning.unit)) {
-        plan_.warnings.push_back(
-            fmt::format("{} and {} have different units, which are not converted",
-                        excerpt(table_.headings[first]), excerpt(table_.headings[index])));
-        if (options_.purpose == Purpose::cylinders && !unit.empty() && !meaning.unit.empty())
-          throw InputError(plan_.warnings.back());
-      }
-    }
-    for (const std::size_t index : used_) {
-      const Meaning& meaning = meanings_[index].value();
-      const bool metres = !first_of_kind.contains(true) ||
-                          is_one_of(meanings_[first_of_kind[true]].value().unit, {"", "m"});
-      if (is_one_of(meaning.column.name, {"resistance", "conductance"}) &&
-          !is_no_unit(meaning.unit) && !metres) {
-        plan_.warnings.push_back(fmt::format(
-            "{} is not converted, but taken with the unit of length of {}",
-            excerpt(table_.headings[index]), excerpt(table_.headings[first_of_kind[true]])));
-      }
-    }
-  }
-
   const TextTable& table_;
   const std::set<std::string>& harmless_;
   const ReadOptions& options_;
   const Vocabulary& vocabulary_;
   OwnFile own_file_;
   std::vector<std::optional<Meaning>> meanings_;
-  /// The columns of the sources.
-  std::vector<std::size_t> used_;
+  std::vector<UsedColumn> used_;
   std::set<std::string> label_names_;
   ColumnPlan plan_;
 };

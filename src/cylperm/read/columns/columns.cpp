@@ -65,10 +65,12 @@ std::vector<std::pair<Part, std::string>> parts_named_in(std::string_view headin
     const std::size_t length = key.size() - affix.size();
     const bool unmistakable = length > 3 || affix.size() > 2;
     const Part part = affix.starts_with('r') ? Part::re : Part::im;
-    if (key.ends_with(affix) && (unmistakable || words.back() == affix))
+    if (key.ends_with(affix) && (unmistakable || words.back() == affix)) {
       parts.emplace_back(part, key.substr(0, length));
-    if (key.starts_with(affix) && (unmistakable || words.front() == affix))
+    }
+    if (key.starts_with(affix) && (unmistakable || words.front() == affix)) {
       parts.emplace_back(part, key.substr(affix.size()));
+    }
   }
   return parts;
 }

@@ -18,6 +18,9 @@ struct Column {
   Role role;
   Part part;
 
+  bool is_length() const {
+    return is_one_of(name, {"radius", "diameter", "period1", "period2", "at"});
+  }
   bool is_numeric() const {
     return !is_one_of(name, {"lattice", "side", "series", "sums", "cylinders"});
   }

@@ -88,8 +88,9 @@ Record DecimalCopier::operator()(const Case& given) {
   for (const auto& [name, text] : given.inputs()) {
     if (is_layer_input(name)) add_parts(copies, name, given.number(name));
   }
-  if (given.has("biot") && has_size(given))
+  if (given.has("biot") && has_size(given)) {
     add_parts(copies, "resistance", given.resistance().value_or("0"));
+  }
   if (given.has("at")) {
     add_parts(copies, "at", given.number("at"));
     add_parts(copies, "mean_field_x", given.mean_field().x);

@@ -51,8 +51,9 @@ std::string EntryReader::position(const TextRow& row, std::size_t column) const 
 Expression EntryReader::number_at(const TextRow& row, std::size_t column) const {
   const auto& [unit, power] = scales_[column];
   std::string entry = row.entries[column];
-  if (!is_no_unit(unit) && entry.ends_with(unit))
+  if (!is_no_unit(unit) && entry.ends_with(unit)) {
     entry = trimmed(entry.erase(entry.size() - unit.size()));
+  }
   try {
     const Expression number =
         style_.normalise(is_per_cent(unit) && !entry.ends_with('%') ? entry + '%' : entry);

@@ -77,15 +77,17 @@ std::optional<Meaning> borne_out(Meaning meaning, const ColumnEntries& entries) 
                    .alternative = "tortuosity_yy"};
   }
   // A lattice constant, the length of a side, a count of cylinders.
-  if (is_one_of(name, {"lattice", "side", "cylinders"}) && holds_numbers(entries))
+  if (is_one_of(name, {"lattice", "side", "cylinders"}) && holds_numbers(entries)) {
     return std::nullopt;
+  }
   // A permeability of 1, or a wavelength of 633, was set and not computed.
   const auto was_set = [](std::string_view entry) {
     return entry.size() - std::min(entry.find_first_of(".,"), entry.size()) <= 2 &&
            holds_whole_numbers({entry}) && real_in(entry) > 0;
   };
-  if (is_one_of(name, {"sigma", "lambda", "mu"}) && all_numbers(entries, was_set))
+  if (is_one_of(name, {"sigma", "lambda", "mu"}) && all_numbers(entries, was_set)) {
     return std::nullopt;
+  }
   if (meaning.rank != Meaning::Rank::doubtful) return meaning;
 
   // "matrix" may head the names of materials, and "f" a frequency.
@@ -94,8 +96,9 @@ std::optional<Meaning> borne_out(Meaning meaning, const ColumnEntries& entries) 
   };
   const bool share = is_one_of(name, {"fraction", "porosity"});
   const bool sized = std::ranges::count(entries, "max") > 0;
-  if ((!holds_numbers(entries) && !sized) || (share && all_numbers(entries, is_no_share)))
+  if ((!holds_numbers(entries) && !sized) || (share && all_numbers(entries, is_no_share))) {
     return std::nullopt;
+  }
   return meaning;
 }
 

@@ -28,8 +28,9 @@ bool says_the_same(const Case& kept, const NamedEntry& other) {
   if (other.name == "period2") return agree(kept.lattice().period2, other.text);
 
   const Case changed = kept.with(other.name, other.text);
-  if (is_layer_input(other.name))
+  if (is_layer_input(other.name)) {
     return agree(kept.resistance().value_or("0"), changed.resistance().value_or("0"));
+  }
   if (size) {
     if (!kept.has_lattice()) return false;
     const Packing<Interval> packing = enclose_packing(kept);

@@ -45,8 +45,9 @@ Frame read_counted(std::string text, const ReadOptions& options, const Vocabular
 void require_one_run(const std::string& text, Sheet& sheet) {
   const std::vector<Line> lines = lines_of(text);
   std::set<long> asides;
-  for (const auto& [kind, numbers] : sheet.passed_over)
+  for (const auto& [kind, numbers] : sheet.passed_over) {
     asides.insert(numbers.begin(), numbers.end());
+  }
   std::vector<long> gaps;
   long rows = 0;
   long previous = 0;
@@ -95,8 +96,10 @@ void settle_other_columns(TextTable& table, const Vocabulary& vocabulary,
     });
     const bool frame = !words.empty() && is_frame_word(words.front());
     if (other == table.rows.end()) {
-      if (height || frame || is_one_of(squeezed(heading), {"type", "species", "phase", "material"}))
+      if (height || frame ||
+          is_one_of(squeezed(heading), {"type", "species", "phase", "material"})) {
         settled.insert(heading);
+      }
     } else if (height || frame) {
       throw InputError(
           fmt::format("line {} has another {} than those above it, so they are not {}; give {} if "

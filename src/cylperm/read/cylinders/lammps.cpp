@@ -57,8 +57,9 @@ class LammpsReader {
       section_ = line.text;
       if (words.front() != "Atoms") return;
       if (!block_.table.headings.empty()) throw_second_frame(line.number);
-      if (words.back() == "sphere")
+      if (words.back() == "sphere") {
         return open({"id", "type", "diameter", "density", "x", "y", "z"});
+      }
       if (words.back() == "atomic") return open({"id", "type", "x", "y", "z"});
       if (!options_.headings.empty()) return open({});
       throw InputError(fmt::format(
@@ -112,8 +113,9 @@ class LammpsReader {
     for (const std::string form : {"", "u", "s", "su"}) {
       const std::size_t x = position("x" + form);
       const std::size_t y = position("y" + form);
-      if (std::max(x, y) == headings.size() || (form.starts_with('s') && !box_.is_known()))
+      if (std::max(x, y) == headings.size() || (form.starts_with('s') && !box_.is_known())) {
         continue;
+      }
       headings[x] = "x";
       headings[y] = "y";
       if (!form.starts_with('s')) return;

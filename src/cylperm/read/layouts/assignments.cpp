@@ -1,5 +1,7 @@
 #include "cylperm/read/layouts/assignments.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "cylperm/numeric/text.hpp"
@@ -58,8 +60,9 @@ std::string with_equals_signs(std::string_view line) {
   std::string text(line);
   for (const std::string_view sign : {" is ", "->", "=>", "\u2248"}) {
     for (std::size_t at = text.find(sign); at != std::string::npos; at = text.find(sign, at + 1)) {
-      if (starts_with_number(std::string_view(text).substr(at + sign.size())))
+      if (starts_with_number(std::string_view(text).substr(at + sign.size()))) {
         text.replace(at, sign.size(), "=");
+      }
     }
   }
   const std::string_view last = std::string_view(text).substr(text.find_last_of(" =:") + 1);
@@ -99,8 +102,9 @@ WrittenValue value_in(std::string_view text) {
 bool can_be_value_of(const std::string& name, const std::string& text,
                      const Vocabulary& vocabulary) {
   const std::optional<Meaning> meaning = vocabulary.meaning_of(name);
-  if (is_numberlike(text) || opens_matrix(text))
+  if (is_numberlike(text) || opens_matrix(text)) {
     return std::ranges::any_of(name, is_letter) || meaning;
+  }
   if (!meaning) return vocabulary.is_label(name);
   return meaning->is_result() || is_lattice_name(text) || try_expression(text) ||
          is_one_of(text, {"max", "inside", "outside"}) || meaning->column.name == "side";
@@ -232,8 +236,9 @@ class Scanner {
     }
     assignment.value = matrix_in(text);
     // Some libraries print the size first.
-    if (assignment.value.size() == 3 && assignment.value.front() == Entries{"2", "2"})
+    if (assignment.value.size() == 3 && assignment.value.front() == Entries{"2", "2"}) {
       assignment.value.erase(assignment.value.begin());
+    }
     if (assignment.value.empty()) return false;
     found_.assignments.push_back(std::move(assignment));
     rest_ = rest;
@@ -281,12 +286,12 @@ LineOfAssignments assignments_in(const Line& line, const Vocabulary& vocabulary)
                                !opens_matrix(value.text);
       if ((!last && start == 0) || (result && in_sentence) ||
           !can_be_value_of(name, value.text, vocabulary)) {
-        words = name + " " + std::string(before);
+        words = fmt::format("{} {}", name, before);
         continue;
       }
       const bool other = result && names_another_value(subject);
-      found.assignments.push_back(
-          assignment_of(line.number, other ? subject + " " + name : name, value, vocabulary));
+      found.assignments.push_back(assignment_of(
+          line.number, other ? fmt::format("{} {}", subject, name) : name, value, vocabulary));
       found.assignments.back().qualifier = qualifier;
       words = value.rest;
     }

@@ -146,8 +146,9 @@ std::optional<PlacedHeader> HeaderFinder::first(std::span<const Line> lines) con
     const Line& line = lines[index];
     if (is_layout(line.text) || (best && line.start < best->header.end)) continue;
     std::optional<Header> candidate = at(line);
-    if (best && best->header.headings.size() == 1 && names_matrix(lines[best->index], line))
+    if (best && best->header.headings.size() == 1 && names_matrix(lines[best->index], line)) {
       best.reset();
+    }
     if (!candidate && best && is_row_under(best->header, line)) return best;
     if (candidate && (!best || merit(*candidate) > merit(best->header))) {
       best = {std::move(*candidate), index};

@@ -120,8 +120,9 @@ class JsonReader {
       return !label.children.empty() || label.text.find('.') != std::string::npos;
     });
     if (list.name == "columns" || (list.name == "index" && counts) ||
-        !warned_.insert(list.name).second)
+        !warned_.insert(list.name).second) {
       return;
+    }
     if (content_of(*list.node, vocabulary_).numbers && !vocabulary_.is_label(list.name)) {
       sheet_.warn(list.node->line, fmt::format("has the list {}, whose numbers were not checked",
                                                excerpt(list.name)));

@@ -54,8 +54,9 @@ class RowGatherer {
                 !meaning               ? Role::own
                 : meaning->is_result() ? Role::result
                                        : Role::input};
-    if (next.entries.empty() && vocabulary_.is_label(next.name))
+    if (next.entries.empty() && vocabulary_.is_label(next.name)) {
       return sheet_.pass_over(next.line, "your own");
+    }
     if (next.entries.empty() || next.name.empty()) return leave_out(next);
     if (const auto earlier = std::ranges::find(row_, next.name, &Listed::name);
         earlier != row_.end()) {
@@ -140,12 +141,14 @@ class RowGatherer {
 
     Entries headings;
     for (const Listed& listed : row_) headings.push_back(listed.name);
-    if (blocks_.empty() || blocks_.back().table.headings != headings)
+    if (blocks_.empty() || blocks_.back().table.headings != headings) {
       blocks_.push_back({{headings, {}}});
+    }
     for (std::size_t index = 0; index < count; ++index) {
       TextRow row{line, {}};
-      for (const Listed& listed : row_)
+      for (const Listed& listed : row_) {
         row.entries.push_back(listed.entries[index % listed.entries.size()]);
+      }
       blocks_.back().table.add(std::move(row));
     }
   }

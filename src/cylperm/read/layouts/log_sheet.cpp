@@ -66,8 +66,10 @@ class LogReader {
       json += '\n';
     }
     // Without names it is a matrix.
-    if (json.find('"') == std::string::npos && (options_.headings.empty() || trimmed(json).empty()))
+    if (json.find('"') == std::string::npos &&
+        (options_.headings.empty() || trimmed(json).empty())) {
       return false;
+    }
     Sheet sheet = read_json_sheet(json, options_, vocabulary_);
     // A solver may print its settings so.
     if (std::ranges::none_of(sheet.blocks, [&](const Block& block) {
@@ -98,11 +100,12 @@ class LogReader {
 
     log_.assign(lines_.begin(), lines_.begin() + static_cast<long>(first));
     for (const Line& line : lines_) {
-      if (line.start < tables.start() || is_layout(line.text) || tables.take_subheader(line))
+      if (line.start < tables.start() || is_layout(line.text) || tables.take_subheader(line)) {
         continue;
+      }
       const RowCutter& cutter = tables.cutter();
       const Entries entries = cutter.cut(line.text).entries;
-      tables.require_no_gap(line, entries);
+      TableBuilder::require_no_gap(line, entries);
       if (const std::optional<Header> header = tables.further_header(line, entries)) {
         tables.open(*header, line);
       } else if (cutter.is_complete(entries) && !is_accuracy_line(line.text) &&
@@ -120,8 +123,9 @@ class LogReader {
     if (!sheet_.blocks.empty()) firm.insert(Route::tensor);
     for (const Assignment& each : assignments) {
       const std::optional<Meaning> meaning = meaning_of(each, vocabulary_);
-      if (meaning && meaning->is_result() && !is_common_symbol(*meaning))
+      if (meaning && meaning->is_result() && !is_common_symbol(*meaning)) {
         firm.insert(route_of(meaning->column.name));
+      }
     }
     std::erase_if(assignments, [&](const Assignment& each) {
       const std::optional<Meaning> meaning = meaning_of(each, vocabulary_);
@@ -135,8 +139,9 @@ class LogReader {
       }
       // It is ours if it stands alone, or among results of its kind.
       if (!is_common_symbol(*meaning) || firm.empty() ||
-          firm.contains(route_of(meaning->column.name)))
+          firm.contains(route_of(meaning->column.name))) {
         return false;
+      }
       const std::string warning = fmt::format(
           "{} was taken as part of the log; give {} if it is our result", excerpt(each.name),
           vocabulary_.options().column.with(each.name + "=" + meaning->column.name));

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <ranges>
 
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/columns/evidence.hpp"
@@ -42,24 +41,26 @@ RowCutter::RowCutter(Header header, std::string_view line, std::span<const std::
                      const Vocabulary& vocabulary)
     : header_(std::move(header)), vocabulary_(&vocabulary) {
   long unnamed_at_end = 0;
-  for (; width() > 1 && header_.headings.back().empty(); ++unnamed_at_end)
+  for (; width() > 1 && header_.headings.back().empty(); ++unnamed_at_end) {
     header_.headings.pop_back();
+  }
   std::string unmarked(line);
   std::fill_n(unmarked.begin(), comment_mark_length(line), ' ');
 
   choose_delimiter(sample);
   if (is_blank()) spans_ = spans_of(unmarked, header_.headings);
   std::map<long, long> rows_by_count;
-  for (const std::string_view row : sample)
+  for (const std::string_view row : sample) {
     ++rows_by_count[std::ssize(cut(row, header_.delimiter).entries)];
+  }
   if (!sample.empty()) {
     // The commonest, and of those the largest.
-    const long count =
-        std::ranges::max_element(rows_by_count | std::views::reverse, {}, [](const auto& rows) {
-          return rows.second;
-        })->first;
-    if (spans_.empty() || !align(unmarked, sample, count))
+    const long count = std::ranges::max_element(rows_by_count.rbegin(), rows_by_count.rend(), {},
+                                                [](const auto& rows) { return rows.second; })
+                           ->first;
+    if (spans_.empty() || !align(unmarked, sample, count)) {
       add_unnamed_columns(sample.front(), unnamed_at_end);
+    }
   }
   classify_headings();
 }
@@ -167,8 +168,9 @@ void RowCutter::add_unnamed_columns(std::string_view row, long unnamed_at_end) {
 bool RowCutter::take_subheader(const Entries& entries) {
   if (!entries.empty() && std::ranges::all_of(entries, is_type_name)) return true;
   Entries headings = header_.headings;
-  if (entries.size() > headings.size() || (is_blank() && entries.size() < headings.size()))
+  if (entries.size() > headings.size() || (is_blank() && entries.size() < headings.size())) {
     return false;
+  }
   bool says_something = false;
   bool has_other_words = false;
   for (std::size_t at = 0; at < entries.size(); ++at) {
@@ -180,8 +182,9 @@ bool RowCutter::take_subheader(const Entries& entries) {
       says_something = says_something || vocabulary_->knows(entry);
     } else if (is_type_name(entry) || (unit && (!is_no_unit(*unit) || *unit != entry))) {
       says_something = true;
-      if (unit && !is_no_unit(*unit) && vocabulary_->meaning_of(headings[at]))
+      if (unit && !is_no_unit(*unit) && vocabulary_->meaning_of(headings[at])) {
         headings[at] += " (" + *unit + ")";
+      }
     } else if (!unit && (is_ours(at) || starts_with_number(entry)) &&
                !is_one_of(entry, {"str", "<chr>", "String"})) {
       return false;
@@ -190,8 +193,9 @@ bool RowCutter::take_subheader(const Entries& entries) {
     }
   }
   // Dashes alone say that nothing has a unit, but beside a label they are results that are missing.
-  if (!says_something && (has_other_words || count_filled(entries) == 0 || width() == 1))
+  if (!says_something && (has_other_words || count_filled(entries) == 0 || width() == 1)) {
     return false;
+  }
   header_.headings = std::move(headings);
   classify_headings();
   return true;
@@ -220,12 +224,14 @@ SplitLine RowCutter::cut(std::string_view text, char delimiter) const {
 SplitLine RowCutter::cut(std::string_view text) const {
   SplitLine record = cut(text, header_.delimiter);
   for (const Flush edge : {Flush::left, Flush::right}) {
-    if (!is_blank() || std::ssize(record.entries) == width() || std::ssize(spans_) != width())
+    if (!is_blank() || std::ssize(record.entries) == width() || std::ssize(spans_) != width()) {
       break;
+    }
     const std::optional<Entries> flush =
         cut_flush(text.substr(0, text.find('\n')), spans_, edge, 2);
-    if (flush && count_filled(*flush) > std::min(std::ssize(record.entries) - 1, 1L))
+    if (flush && count_filled(*flush) > std::min(std::ssize(record.entries) - 1, 1L)) {
       record.entries = *flush;
+    }
   }
   return record;
 }
@@ -281,8 +287,9 @@ bool RowCutter::is_row_despite_mark(std::string_view line) const {
 bool RowCutter::is_complete(const Entries& entries) const {
   if (std::ssize(entries) != width()) return false;
   for (std::size_t index = 0; index < entries.size(); ++index) {
-    if (kinds_[index] >= Kind::number && !entries[index].empty() && !is_value(entries[index]))
+    if (kinds_[index] >= Kind::number && !entries[index].empty() && !is_value(entries[index])) {
       return false;
+    }
   }
   return std::ranges::any_of(entries, is_value);
 }
@@ -298,8 +305,9 @@ bool RowCutter::has_our_numbers(const Entries& entries) const {
 std::optional<std::string> RowCutter::key_of(const Entries& entries) const {
   const auto first = static_cast<std::size_t>(
       std::ranges::find_if_not(header_.headings, &std::string::empty) - header_.headings.begin());
-  if (first >= std::min(entries.size(), kinds_.size()) || kinds_[first] == Kind::result)
+  if (first >= std::min(entries.size(), kinds_.size()) || kinds_[first] == Kind::result) {
     return std::nullopt;
+  }
   return entries[first];
 }
 

@@ -28,8 +28,9 @@ std::optional<Sheet> read_if_json(std::string_view text, const ReadOptions& opti
     }
     bare += '\n';
   }
-  if (!looks_like_json(bare) || (options.headings.empty() && is_row_of_numbers(bare)))
+  if (!looks_like_json(bare) || (options.headings.empty() && is_row_of_numbers(bare))) {
     return std::nullopt;
+  }
   Sheet sheet = read_json_sheet(bare, options, vocabulary);
   for (const long line : comments) sheet.pass_over(line, "comments");
   return sheet;
@@ -37,8 +38,9 @@ std::optional<Sheet> read_if_json(std::string_view text, const ReadOptions& opti
 
 Sheet read_decoded(std::string text, const ReadOptions& options, const Vocabulary& vocabulary) {
   if (is_latex_table(text)) text = plain_table_of_latex(text);
-  if (options.purpose == ReadOptions::Purpose::program_output)
+  if (options.purpose == ReadOptions::Purpose::program_output) {
     return read_log_sheet(text, options, vocabulary);
+  }
   std::optional<Sheet> json = read_if_json(text, options, vocabulary);
   return json ? std::move(*json) : read_text_sheet(text, options, vocabulary);
 }

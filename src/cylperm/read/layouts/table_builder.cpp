@@ -83,7 +83,7 @@ bool TableBuilder::take_subheader(const Line& line) {
   return true;
 }
 
-void TableBuilder::require_no_gap(const Line& line, const Entries& entries) const {
+void TableBuilder::require_no_gap(const Line& line, const Entries& entries) {
   if (std::ranges::count_if(entries, is_ellipsis) > 1) throw_shortened(line, "rows");
 }
 

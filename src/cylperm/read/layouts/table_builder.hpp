@@ -31,7 +31,7 @@ class TableBuilder {
   bool take_subheader(const Line& line);
 
   /// Throws InputError for a row of dots, which shows that rows were left out.
-  void require_no_gap(const Line& line, const Entries& entries) const;
+  static void require_no_gap(const Line& line, const Entries& entries);
 
   /// Rows under other statements go into a block of their own.
   void add_row(const Line& line, Entries entries, const std::vector<Statement>& stated = {});

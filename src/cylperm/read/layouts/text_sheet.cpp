@@ -80,8 +80,9 @@ class TextReader {
   }
 
   Sheet read_listing(ScannedLines scanned) {
-    if (options_.purpose == ReadOptions::Purpose::cylinders)
+    if (options_.purpose == ReadOptions::Purpose::cylinders) {
       throw_no_header(lines_, options_, vocabulary_);
+    }
     for (const Line& line : scanned.comments) read_aside(line, "comments");
     const long first = scanned.assignments.empty() ? 0 : scanned.assignments.front().line;
     for (const Line& line : scanned.others) {
@@ -93,8 +94,9 @@ class TextReader {
         sheet_.warn(line.number, "is not understood: " + excerpt(line.text));
       }
     }
-    for (const Line& line : scanned.unread)
+    for (const Line& line : scanned.unread) {
       sheet_.warn(line.number, "names a value that cannot be read: " + excerpt(line.text));
+    }
     for (const Assignment& each : scanned.assignments) {
       const std::optional<Meaning> meaning = meaning_of(each, vocabulary_);
       if (each.value.size() > 1) sheet_.matrices.push_back(each.name);
@@ -187,7 +189,7 @@ class TextReader {
     // A lone column's missing value is written "".
     const bool empty = std::ranges::all_of(entries, &std::string::empty);
     if ((empty && line.text != R"("")") || open_further(line, entries)) return;
-    tables_.require_no_gap(line, entries);
+    TableBuilder::require_no_gap(line, entries);
     if (!options_.headings.empty() && !tables_.has_rows() && entries.size() > 1 &&
         std::ranges::none_of(entries, is_numberlike)) {
       return read_title(line);
@@ -241,8 +243,9 @@ class TextReader {
   bool take_summary(const Line& line, const std::string& key, bool has_our_numbers) {
     const bool stands_out = numbered_rows_ > 1 || squeezed(key) == "total";
     if (!tables_.has_rows() || !stands_out || is_numberlike(key) ||
-        (has_our_numbers && !is_summary_word(key)))
+        (has_our_numbers && !is_summary_word(key))) {
       return false;
+    }
     if (has_our_numbers || !is_summary_word(key)) {
       warn_of(line);
     } else {

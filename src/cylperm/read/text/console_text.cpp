@@ -30,8 +30,9 @@ std::string without_box(const std::string& line) {
     at += box ? 2 : 0;
   }
   const bool empty = plain.find_first_not_of("| ") == std::string::npos;
-  if (plain != line && (empty || std::ranges::count(plain, '|') == 1))
+  if (plain != line && (empty || std::ranges::count(plain, '|') == 1)) {
     std::ranges::replace(plain, '|', ' ');
+  }
   return plain;
 }
 

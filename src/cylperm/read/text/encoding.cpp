@@ -51,8 +51,9 @@ const char* wide_encoding_of(std::string_view bytes) {
   // The highest byte of a character of UTF-32 is always 0, and the next is at most 0x10.
   const auto is_utf32 = [&](std::size_t highest, std::size_t next) {
     for (std::size_t at = 0; at + 4 <= start.size(); at += 4) {
-      if (start[at + highest] != 0 || static_cast<unsigned char>(start[at + next]) > 0x10)
+      if (start[at + highest] != 0 || static_cast<unsigned char>(start[at + next]) > 0x10) {
         return false;
+      }
     }
     return bytes.size() % 4 == 0;
   };

@@ -61,8 +61,9 @@ bool join_wrapped(Paragraph part, Paragraph next) {
 /// The names of the index stand under the start of the header, which is blank or names the columns
 /// as a whole.
 void lift_index_names(Paragraph frame) {
-  if (frame.size() < 3 || frame[0].find("  ") == std::string::npos || length_of(frame[1]) >= length_of(frame[0]) ||
-      frame[1].starts_with(' ') || length_of(frame[2]) != length_of(frame[0]) ||
+  if (frame.size() < 3 || frame[0].find("  ") == std::string::npos ||
+      length_of(frame[1]) >= length_of(frame[0]) || frame[1].starts_with(' ') ||
+      length_of(frame[2]) != length_of(frame[0]) ||
       std::ranges::any_of(split_line(frame[1], blank_delimiter).entries, is_numberlike)) {
     return;
   }
@@ -100,14 +101,15 @@ void drop_axes(Paragraph frame) {
   if (frame[0].front() != delimiter) return;
   std::string axes = frame[0];
   std::erase(axes, delimiter);
-  if (!is_one_of(axes, {"xy", "xyz", "01", "012", "12", "123"}) ||
-      frame.size() <= axes.size())
+  if (!is_one_of(axes, {"xy", "xyz", "01", "012", "12", "123"}) || frame.size() <= axes.size()) {
     return;
+  }
   for (std::size_t row = 1; row <= axes.size(); ++row) {
     const Entries entries = join_parts_of_numbers(split_line(frame[row], delimiter).entries);
     if (entries.size() != axes.size() + 1 ||
-        !frame[row].starts_with(std::string{axes[row - 1], delimiter}))
+        !frame[row].starts_with(std::string{axes[row - 1], delimiter})) {
       return;
+    }
   }
   frame[0].clear();
   for (std::size_t row = 1; row <= axes.size(); ++row) frame[row].erase(0, 2);

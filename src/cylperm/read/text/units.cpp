@@ -17,8 +17,9 @@ bool are_symbols(std::string_view letters, long most) {
     for (const std::string_view symbol :
          {"m", "g", "s",  "K",   "W",   "S",   "F", "H",  "N",   "J",   "V",   "A",   "Pa",  "Hz",
           "Ω", "Ω", "°C", "Ohm", "ohm", "mol", "h", "ft", "BTU", "Btu", "cal", "deg", "min", "B"}) {
-      if (rest.starts_with(symbol) && are_symbols(rest.substr(symbol.size()), most - 1))
+      if (rest.starts_with(symbol) && are_symbols(rest.substr(symbol.size()), most - 1)) {
         return true;
+      }
     }
   }
   return false;
