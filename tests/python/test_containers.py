@@ -120,6 +120,9 @@ def test_an_index_is_never_dropped_or_paired_out_of_order() -> None:
     cylperm.assert_close(tensor, **oblique)
     with pytest.raises(cylperm.InputError):
         cylperm.assert_close(tensor.rename(index={"x": "y", "y": "x"}), **oblique)
+    for name, error in (("k_yy", AssertionError), ("k_xx/k_m", cylperm.InputError)):
+        with pytest.raises(error):
+            cylperm.assert_close(pd.Series([tensor.x.x], name=name), **{**oblique, "eps_in": [10]})
     with pytest.raises(AssertionError, match="eps_yy"):
         cylperm.assert_close(pd.Series({"k_yy": tensor.x.x}), **oblique)
 

@@ -178,6 +178,7 @@ BOOST_AUTO_TEST_CASE(what_describes_no_one_cell_is_refused_with_its_cause) {
 }
 
 BOOST_AUTO_TEST_CASE(per_cent_and_gaps_in_an_optional_column) {
+  BOOST_TEST(mentions(attached("x (%),y (%),r (%)\n1,1,1\n").warnings().at(0), "hundredths of 1"));
   const UnitCell cell = attached("x (%),y (%),r (%),resistance\n20,30,5,NaN\n70,70,5,0.1\n", {},
                                  {{"lattice", "square"}})
                             .unit_cell();

@@ -128,6 +128,11 @@ BOOST_AUTO_TEST_CASE(a_line_that_is_no_row_gets_a_warning_unless_it_is_plainly_a
   // A result that went wrong is no summary, and a lone one is not lost.
   BOOST_TEST(rows_in("n,k_eff\n1,3\n2,4\nlast,nan\n") == "eps_xx=3; eps_xx=4; eps_xx=nan");
   BOOST_TEST(rows_in("k_eff\n3\n\"\"\n") == "eps_xx=3; eps_xx=");
+  BOOST_TEST(rows_in("n,k_eff\n1,3\n2,4\nlast,broke\n").ends_with("fault"));
+  // Nor is it a row of units.
+  for (const std::string first : {"N/A", "#N/A", "9 W/mK", "-9 m", "-", "(9)"}) {
+    BOOST_TEST(read_table("mesh,k_eff\ncoarse," + first + "\nfine,3\n").rows.size() == 2U, first);
+  }
   BOOST_TEST(rows_in("k_xx = k_yy = 3") == "eps_xx=3 eps_yy=3");
 }
 

@@ -74,10 +74,4 @@ CaseTable read_case_file(const std::string& path, const Record& defaults) {
   return with_context(path, [&] { return without_faults(std::move(table)); });
 }
 
-CaseTable read_answers(std::string_view bytes) {
-  const ReadOptions options{.purpose = ReadOptions::Purpose::program_output};
-  const Vocabulary vocabulary(options);
-  return without_faults(read_blocks(read_sheet(bytes, options, vocabulary), options, vocabulary));
-}
-
 }  // namespace cylperm

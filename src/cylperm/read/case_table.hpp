@@ -58,8 +58,7 @@ CaseTable read_cases(std::string_view bytes, const Record& defaults = {});
 /// The same for a file, whose name is put in front of any message.
 CaseTable read_case_file(const std::string& path, const Record& defaults = {});
 
-/// The same for what a program printed about cases that we gave it. Inputs are left as it echoed
-/// them.
+/// Only for released programs, and defined in src/released: read_cases for what a solver printed.
 CaseTable read_answers(std::string_view bytes);
 
 }  // namespace cylperm

@@ -32,7 +32,11 @@ def _names_of(shape: Shape, cases: Shape, is_field: bool) -> list[str]:
 
 def _result_named(label: object) -> str | None:
     column = _native.column_of(full_name(str(label)), [])
-    return column.name if column and column.is_result and column.is_whole else None
+    if column and column.is_result and not column.is_whole:
+        raise InputError(f"{label} is a part, a bound or a ratio; give the whole table to check()")
+    # A series called sigma or lambda is likelier a conductivity than our symbol.
+    firm = column and column.is_result and column.name not in ("sigma", "lambda", "mu")
+    return column.name if column and firm else None
 
 
 def _by_name(actual: Any, cases: Shape) -> list[tuple[str | None, object]]:

@@ -25,6 +25,8 @@ struct CylinderList {
   std::vector<std::string> remarks = {};
   /// The periods, where its file states them.
   std::optional<Lattice> box = {};
+  /// Whether its centres were written in per cent, which are hundredths of 1.
+  bool in_per_cent = false;
 };
 
 /// One case as the user describes it, on the command line or in a row of a table; docs/formats.md

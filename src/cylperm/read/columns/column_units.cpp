@@ -41,8 +41,9 @@ void settle_units(std::vector<UsedColumn> columns, bool of_cylinders, ColumnPlan
   std::vector<UsedColumn> properties;
   for (const UsedColumn& column : columns) {
     plan.scales[column.index].unit = column.meaning.unit;
-    if (column.meaning.column.is_length() && (of_cylinders || has_dimension(column)))
+    if (column.meaning.column.is_length() && (of_cylinders || has_dimension(column))) {
       lengths.push_back(column);
+    }
     if (!column.meaning.property.empty() && has_dimension(column)) properties.push_back(column);
   }
   convert_alike(lengths, of_cylinders, plan);

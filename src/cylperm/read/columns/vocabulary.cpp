@@ -13,8 +13,9 @@ namespace {
 
 /// The name after "=" in the option that renames a column.
 Meaning meaning_of_ours(const std::string& name) {
-  if (name == "truncation")
+  if (name == "truncation") {
     return {.column = {name, Column::Role::input, Column::Part::whole}, .by_option = true};
+  }
   const std::optional<Meaning> meaning = unitless_meaning(name, {.coordinates = true});
   if (!meaning) {
     throw InputError(fmt::format(

@@ -7,6 +7,7 @@
 #include "cylperm/read/cylinders/frames.hpp"
 #include "cylperm/read/cylinders/periodic_copies.hpp"
 #include "cylperm/read/text/encoding.hpp"
+#include "cylperm/read/text/units.hpp"
 #include "cylperm/system/files.hpp"
 
 namespace cylperm {
@@ -23,7 +24,7 @@ void require_centres(const Reading& reading, const ColumnOptions& options) {
       reading.headings(), options.column.with("THEIRS=" + lacking)));
 }
 
-void take_columns(const Reading& reading, CylinderList& list) {
+void take_columns(const Reading& reading, const Vocabulary& vocabulary, CylinderList& list) {
   for (const ColumnReading& column : reading.columns) {
     if (column.use != ColumnReading::Use::input) continue;
     const bool part = column.name.ends_with("_re") || column.name.ends_with("_im");
@@ -34,6 +35,8 @@ void take_columns(const Reading& reading, CylinderList& list) {
                       excerpt(column.heading)));
     }
     list.columns.push_back(name);
+    if (name == "at")
+      list.in_per_cent = is_per_cent(vocabulary.meaning_of(column.heading).value().unit);
     if (!column.remark.empty() && column.heading != name) {
       list.remarks.push_back(fmt::format("{} was {}", excerpt(column.heading), column.remark));
     }
@@ -63,7 +66,7 @@ CylinderList read_cylinders(std::string_view bytes, const CylinderColumns& colum
 
   CylinderList list{
       .rows = {}, .columns = {}, .warnings = std::move(table.notes), .box = frame.box};
-  take_columns(table.reading, list);
+  take_columns(table.reading, vocabulary, list);
   for (const CaseRow& row : table.rows) {
     if (!row.fault.empty()) throw InputError(row.fault);
     if (!row.given.has("at")) {

@@ -81,6 +81,11 @@ std::shared_ptr<const CylinderList> fitted_to(const Lattice& lattice,
                     name, decimal_text(list->box->period1), decimal_text(list->box->period2)));
   }
 
+  if (list->in_per_cent && std::abs(std::abs(periods.first) - 1) > 1e-9) {
+    fitted.warnings.push_back(name +
+                              ": its per cent were taken as hundredths of 1, not of the periods");
+  }
+
   fitted.rows.clear();
   std::vector<ListedDisc> kept;
   std::string first_copy;

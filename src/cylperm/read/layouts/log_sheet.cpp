@@ -37,7 +37,8 @@ class LogReader {
     if (has_rows) {
       warn_of_results(assignments);
       assignments.clear();
-    } else if (!add_listing(assignments, vocabulary_, Unanswered::is_dropped, sheet_)) {
+    } else if (!add_listing(assignments, vocabulary_, Unanswered::is_dropped, sheet_) &&
+               !has_header_) {
       throw_no_header(lines_, options_, vocabulary_);
     }
     for (const Line& line : log_) {
@@ -98,6 +99,7 @@ class LogReader {
       return;
     }
 
+    has_header_ = true;
     log_.assign(lines_.begin(), lines_.begin() + static_cast<long>(first));
     for (const Line& line : lines_) {
       if (line.start < tables.start() || is_layout(line.text) || tables.take_subheader(line)) {
@@ -168,6 +170,7 @@ class LogReader {
   const Vocabulary& vocabulary_;
   Sheet sheet_;
   std::vector<Line> log_;
+  bool has_header_ = false;
 };
 
 }  // namespace

@@ -25,6 +25,7 @@ std::optional<std::string> unit_in(const std::string& entry) {
   const bool bracketed = (entry.starts_with('[') && entry.ends_with(']')) ||
                          (entry.starts_with('(') && entry.ends_with(')'));
   const std::string unit = bracketed ? entry.substr(1, entry.size() - 2) : entry;
+  if (is_numberlike(entry) && !is_no_unit(unit) && !unit.starts_with("1/")) return std::nullopt;
   const bool compound = !is_value(unit) && (bracketed || unit.find('/') != std::string::npos);
   return is_unit(unit) || compound ? std::optional(unit) : std::nullopt;
 }
@@ -294,17 +295,20 @@ bool RowCutter::is_complete(const Entries& entries) const {
   return std::ranges::any_of(entries, is_value);
 }
 
-bool RowCutter::has_our_numbers(const Entries& entries) const {
-  for (std::size_t at = 0; at < std::min(entries.size(), kinds_.size()); ++at) {
-    const bool dashes = entries[at].find_first_not_of("-\u2013\u2014") == std::string::npos;
-    if (is_ours(at) && is_numberlike(entries[at]) && !dashes) return true;
+std::size_t RowCutter::key_column() const {
+  return std::ranges::find_if_not(header_.headings, &std::string::empty) - header_.headings.begin();
+}
+
+bool RowCutter::has_our_entries(const Entries& entries) const {
+  for (std::size_t at = key_column() + 1; at < std::min(entries.size(), kinds_.size()); ++at) {
+    if (is_ours(at) && entries[at].find_first_not_of("-\u2013\u2014") != std::string::npos)
+      return true;
   }
   return false;
 }
 
 std::optional<std::string> RowCutter::key_of(const Entries& entries) const {
-  const auto first = static_cast<std::size_t>(
-      std::ranges::find_if_not(header_.headings, &std::string::empty) - header_.headings.begin());
+  const std::size_t first = key_column();
   if (first >= std::min(entries.size(), kinds_.size()) || kinds_[first] == Kind::result) {
     return std::nullopt;
   }

@@ -38,8 +38,8 @@ class RowCutter {
   /// As many entries as headings, with a number under each of ours that needs one.
   bool is_complete(const Entries& entries) const;
 
-  /// Whether any entry under a heading of ours is a number, or one that went wrong.
-  bool has_our_numbers(const Entries& entries) const;
+  /// Whether it has more than dashes under any heading of ours but the first.
+  bool has_our_entries(const Entries& entries) const;
 
   /// The entry under the first heading; empty if that is a result.
   std::optional<std::string> key_of(const Entries& entries) const;
@@ -50,6 +50,7 @@ class RowCutter {
   bool is_blank() const { return header_.delimiter == blank_delimiter; }
   bool is_ours(std::size_t column) const { return kinds_[column] != Kind::own; }
   SplitLine cut(std::string_view text, char delimiter) const;
+  std::size_t key_column() const;
   void choose_delimiter(std::span<const std::string_view> sample);
   bool align(std::string_view line, std::span<const std::string_view> sample, long count);
   void add_unnamed_columns(std::string_view row, long unnamed_at_end);

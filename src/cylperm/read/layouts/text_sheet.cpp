@@ -196,7 +196,7 @@ class TextReader {
     }
     if (!empty && cutter.is_prose(entries, line.text)) return read_prose(line);
     const std::optional<std::string> key = cutter.key_of(entries);
-    if (key && take_summary(line, *key, cutter.has_our_numbers(entries))) return;
+    if (key && take_summary(line, *key, cutter.has_our_entries(entries))) return;
 
     numbered_rows_ = !key || !starts_with_number(*key) ? 0
                      : tables_.has_rows()              ? numbered_rows_ + 1
@@ -240,13 +240,13 @@ class TextReader {
 
   /// A summary has a word, or nothing, where the rows above it have a number. A total is one
   /// anywhere.
-  bool take_summary(const Line& line, const std::string& key, bool has_our_numbers) {
+  bool take_summary(const Line& line, const std::string& key, bool has_our_entries) {
     const bool stands_out = numbered_rows_ > 1 || squeezed(key) == "total";
     if (!tables_.has_rows() || !stands_out || is_numberlike(key) ||
-        (has_our_numbers && !is_summary_word(key))) {
+        (has_our_entries && !is_summary_word(key))) {
       return false;
     }
-    if (has_our_numbers || !is_summary_word(key)) {
+    if (has_our_entries || !is_summary_word(key)) {
       warn_of(line);
     } else {
       sheet_.pass_over(line.number, "a summary");

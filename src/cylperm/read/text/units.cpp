@@ -61,6 +61,7 @@ bool is_unit(std::string_view text) {
       is_one_of(text, {"px", "pixel", "pixels", "voxel", "voxels", "inch", "mil"})) {
     return true;
   }
+  if ((is_digit(text.front()) || text.front() == '-') && !text.starts_with("1/")) return false;
   // Symbols run together only in a quotient, as in W/mK. FFT is no unit.
   const long most = text.find_first_of("/^-") == std::string_view::npos ? 1 : 3;
   bool any = false;
@@ -68,7 +69,11 @@ bool is_unit(std::string_view text) {
     std::size_t end = 0;
     std::size_t mark = 0;
     for (; end < text.size() && mark == 0; end += mark == 0 ? 1 : 0) {
-      if (!is_letter(text[end]) && (text[end] & 0x80) == 0) mark = 1;
+      if (is_digit(text[end]) ||
+          std::string_view(" */^-()").find(text[end]) != std::string_view::npos ||
+          (end > 0 && text[end] == '.')) {
+        mark = 1;
+      }
       for (const std::string_view sign : {"·", "⋅", "⁻", "¹", "²", "³"}) {
         if (text.substr(end).starts_with(sign)) mark = sign.size();
       }
