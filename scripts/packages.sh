@@ -8,7 +8,7 @@ build_packages=(g++ cmake make libgmp-dev libmpfr-dev libmpfi-dev libfmt-dev lib
 optional_packages=(ninja-build python3 python3-dev python3-numpy python3-pytest python3-venv pybind11-dev)
 # What only the tests need, beside both of the above.
 test_packages=("libflint-dev>=3|libflint-arb-dev" git dpkg-dev file locales
-  python3-mpmath python3-pandas python3-pint python3-sympy gmsh python3-pil)
+  python3-mpmath python3-pandas python3-pint python3-sympy gmsh getdp python3-pil)
 
 # is_installed ENTRY
 is_installed() {

@@ -91,11 +91,25 @@ void bind_solutions(py::module_& module) {
 
 CheckOptions check_options(const std::optional<std::string>& rtol, bool strict,
                            const std::optional<std::string>& study, std::optional<double> min_order,
-                           std::optional<std::string> baseline) {
+                           const std::optional<std::string>& refinement,
+                           std::optional<std::string> baseline, std::vector<std::string> key,
+                           const std::optional<std::string>& norm, bool up_to_constant,
+                           const std::optional<std::string>& centre) {
   if (min_order && !study) throw InputError("min_order needs study");
-  CheckOptions options{.strict = strict, .baseline = std::move(baseline)};
+  if (refinement && !study) throw InputError("refinement needs study");
+  CheckOptions options{.strict = strict,
+                       .baseline = std::move(baseline),
+                       .key = std::move(key),
+                       .up_to_constant = up_to_constant};
   if (rtol) options.relative_tolerance = with_context("rtol", [&] { return Expression(*rtol); });
-  if (study) options.study = {*study, {}, min_order};
+  if (study) {
+    options.study = {*study,
+                     {},
+                     min_order,
+                     refinement ? std::optional(refinement_named(*refinement)) : std::nullopt};
+  }
+  if (norm) options.norm = norm_named(*norm);
+  if (centre) options.centre = with_context("centre", [&] { return Expression(*centre); });
   return options;
 }
 
@@ -105,7 +119,12 @@ CheckReport check_table(CaseTable table, const CheckOptions& options) {
 }
 
 void bind_checks(py::module_& module) {
-  py::class_<CheckOptions>(module, "CheckOptions").def(py::init(&check_options));
+  py::class_<CheckOptions>(module, "CheckOptions")
+      .def(py::init(&check_options), py::arg("rtol"), py::arg("strict"),
+           py::arg("study") = py::none(), py::arg("min_order") = py::none(),
+           py::arg("refinement") = py::none(), py::arg("baseline") = py::none(),
+           py::arg("key") = py::tuple(), py::arg("norm") = py::none(),
+           py::arg("up_to_constant") = false, py::arg("centre") = py::none());
   py::class_<CheckReport>(module, "Report")
       .def_property_readonly("passed", &CheckReport::passed)
       .def_readonly("warnings", &CheckReport::notes)
@@ -123,7 +142,7 @@ void bind_checks(py::module_& module) {
       .def("json", [](const CheckReport& report,
                       const std::string& name) { return to_json(to_document(report, name)); })
       .def("junit", &to_junit)
-      .def("svg", [](const CheckReport& report) { return to_svg({study_plot(report.studies)}); });
+      .def("svg", [](const CheckReport& report) { return to_svg(report); });
   module.def("check_answers", [](const GivenCases& cases, const std::vector<NamedTexts>& answers,
                                  const CheckOptions& options) {
     return run_interruptibly(

@@ -1,4 +1,5 @@
 #include <boost/test/unit_test.hpp>
+#include <fmt/format.h>
 
 #include "cylperm/checking.hpp"
 #include "tests/support/shell.hpp"

@@ -119,6 +119,21 @@ def test_a_study_finds_the_planted_order() -> None:
         cylperm.check(rows, study="h", min_order=3, **SQUARE).assert_passed()
 
 
+def test_the_keywords_for_studies_and_fields_reach_the_judge() -> None:
+    truth = float(cylperm.tensor(**SQUARE).xx)
+    rows = [{"cycle": k, "k_eff": truth + 0.1 / 2**k} for k in (1, 2, 3, 4)]
+    with pytest.raises(cylperm.InputError, match='refinement="halvings"'):
+        cylperm.check(rows, study="cycle", min_order=1.5, **SQUARE)
+    assert not cylperm.check(rows, study="cycle", min_order=1.5, refinement="halvings", **SQUARE)
+
+    uniform = {"lattice": "square", "radius": "0.3", "eps_in": 1}
+    field = [{"x": k / 16, "y": 0.5, "u": 7 - 1.01 * k / 16} for k in range(12)]
+    assert not cylperm.check(field, norm="rms", rtol=0.011, **uniform)
+    report = cylperm.check(field, norm="rms", rtol=0.011, up_to_constant=True, **uniform)
+    assert report
+    assert "Error of u" in report.to_svg()
+
+
 def test_errors_that_level_off_are_not_called_irregular() -> None:
     truth = float(cylperm.tensor(**SQUARE).xx)
     errors = zip((16, 32, 64, 128, 256), (0.0156, 0.0137, 0.0114, 0.0109, 0.0104))

@@ -32,7 +32,7 @@ void read_seconds(const Arguments& arguments, const std::string& option,
 
 std::optional<StudyOptions> study_of(const Arguments& arguments) {
   const std::optional<std::string> text = arguments.text("--study");
-  for (const std::string option : {"--levels", "--min-order", "--refinement", "--plot"}) {
+  for (const std::string option : {"--levels", "--min-order", "--refinement"}) {
     if (!text && arguments.has(option)) throw InputError(option + " needs --study");
   }
   if (!text) return std::nullopt;
@@ -62,6 +62,17 @@ CheckOptions options_of(const Arguments& arguments) {
   options.study = study_of(arguments);
   if (const auto file = arguments.text("--baseline")) options.baseline = read_file(*file);
   if (const auto text = arguments.text("--key")) options.key = list_in(*text);
+  if (const auto name = arguments.text("--norm")) options.norm = norm_named(*name);
+  options.up_to_constant = arguments.has("--up-to-constant");
+  if (const auto text = arguments.text("--centre")) {
+    options.centre = with_context("--centre", [&] { return Expression(*text); });
+  }
+  if (const auto file = arguments.text("--geometry")) {
+    options.geometry = {*file, arguments.text("--pixels").value_or(""),
+                        arguments.has("--area-fractions")};
+  } else if (arguments.has("--pixels") || arguments.has("--area-fractions")) {
+    throw InputError("--pixels and --area-fractions need --geometry");
+  }
   options.announce = tell;
 
   const ReadOptions reading = reading_of(arguments);
@@ -112,10 +123,9 @@ Reply report_on(const Arguments& arguments, const Settings& settings, const std:
                                    settings.with_digits(arguments.integer("--digits").value_or(1)));
   std::vector<FileContent> files;
   if (const auto file = arguments.text("--junit")) files.push_back({*file, to_junit(report, name)});
-  const bool drawable = std::ranges::any_of(
-      report.studies, [](const Study& study) { return !study.quantity.empty(); });
-  if (const auto file = arguments.text("--plot"); file && drawable) {
-    files.push_back({*file, to_svg({study_plot(report.studies)})});
+  std::optional<Failure> no_plot;
+  if (const auto file = arguments.text("--plot")) {
+    no_plot = failure_of([&] { files.push_back({*file, to_svg(report)}); });
   }
   write_files(files);
 
@@ -127,9 +137,7 @@ Reply report_on(const Arguments& arguments, const Settings& settings, const std:
                                                                    : to_text(report, detail);
                             },
                             [&] { return csv_of(report, document); }});
-  if (arguments.has("--plot") && !drawable) {
-    reply.messages.emplace_back("nothing was plotted: no study has a value at every level");
-  }
+  if (no_plot) reply.messages.push_back(no_plot->message);
   if (!report.passed()) reply.status = ExitStatus::comparison_failed;
   for (const RowCheck& row : report.rows) {
     // A refused input that a mistake explains has been compared after all.
@@ -143,7 +151,7 @@ Reply report_on(const Arguments& arguments, const Settings& settings, const std:
 Reply run_check(const Arguments& arguments, const Settings& settings) {
   if (arguments.has("--headings")) return {vocabulary_table()};
   for (const char* input : {"FILE", "--baseline"}) {
-    for (const char* output : {"--junit", "--plot"}) {
+    for (const char* output : {"--junit", "--plot", "--geometry"}) {
       if (arguments.has(input) && arguments.has(output)) {
         require_different_files(arguments.text(input).value(), arguments.text(output).value());
       }
@@ -181,6 +189,11 @@ Command check_command() {
             {"--run", "COMMAND", "Give the cases to this program as CSV, and check what it prints"},
             {"--each", "COMMAND", "Run this once a case, with {fraction} and the like filled in"},
             {"--prints", "A,B,...", "The last numbers that it prints; _ passes one over"},
+            {"--geometry", "FILE",
+             "Write the cell there for each run, and give its path as {geometry}"},
+            {"--pixels", "N", "For an image: a number, or a column such as that of the study"},
+            {"--area-fractions", "", "A pixel holds each phase's share of it"},
+            {"--centre", "Z", "Where a lone cylinder stands (default 0)"},
             {"--timeout", "SECONDS", "For each run of a program (default 600)"},
             {"--standard", "", "Run it on our graded cases, and end in a score card"},
             {"--study", "COLUMN",
@@ -188,7 +201,9 @@ Command check_command() {
             {"--levels", "A,B,...", "Run the program with each of these in that column"},
             {"--refinement", "KIND", "What that column is: size, count or halvings"},
             {"--min-order", "P", "The least order of convergence that passes"},
-            {"--plot", "FILE", "Draw the studies as SVG"},
+            {"--norm", "rms", "Judge the points of a field together; a column weight weighs them"},
+            {"--up-to-constant", "", "Compare u after its mean difference is removed"},
+            {"--plot", "FILE", "Draw the studies, and where a field's error sits, as SVG"},
             {"--baseline", "FILE", "The JSON of an earlier check; no error may more than double"},
             {"--key", "A,B,...", "The labels that tell the rows of one case apart"},
             {"--reference-timeout", "SECONDS",

@@ -8,6 +8,7 @@
 
 #include "cylperm/check/study/trend.hpp"
 #include "cylperm/composite/sweep.hpp"
+#include "cylperm/plot/error_map.hpp"
 #include "cylperm/read/case_table.hpp"
 
 namespace cylperm {
@@ -27,6 +28,20 @@ struct StudyOptions {
   std::optional<double> least_order = {};
   /// By default the column's name and the order of its levels say which.
   std::optional<Refinement> refinement = {};
+};
+
+/// How the points of a field are judged: each by itself, or those of a case and level together.
+enum class Norm { pointwise, rms };
+
+/// Throws InputError for any name but those two.
+Norm norm_named(std::string_view name);
+
+/// A file of the cell (docs/geometry.md), written anew for each run of a program.
+struct GeometryRequest {
+  std::string file;
+  /// Along each side of an image: a number, or the name of a column. Empty for the default.
+  std::string pixels = {};
+  bool area_fractions = false;
 };
 
 struct CheckOptions {
@@ -53,6 +68,14 @@ struct CheckOptions {
   std::function<void(const std::string&)> announce = {};
   /// The labels that tell the rows of one case apart. By default their values say which do.
   std::vector<std::string> key = {};
+  /// Under Norm::rms, a label "weight" weighs the points.
+  Norm norm = Norm::pointwise;
+  /// u is compared after its mean difference is removed.
+  bool up_to_constant = false;
+  /// Where a lone cylinder stands, for its field and its file.
+  std::optional<Expression> centre = {};
+  /// For `each`, which gets its path as {geometry}.
+  std::optional<GeometryRequest> geometry = {};
 };
 
 /// How far a value is off, as shares of its scale.
@@ -96,6 +119,8 @@ struct RowCheck {
   std::optional<Failure> no_reference = {};
   /// What a program printed for the case beside its answers.
   Record printed = {};
+  /// How many points it stands for under a norm; otherwise 0.
+  long points = 0;
 
   /// Whether any of its values is a number with a reference, so that `digits` means something.
   bool is_measured() const;
@@ -134,6 +159,19 @@ struct Study {
   /// The largest among all its results, relative to their scales.
   double finest_error = 0;
   double hidden_bias = 0;
+  /// The lowest among its results that show one.
+  std::optional<double> lowest_order = {};
+  /// The trend of each result but the one that is shown, in words.
+  Record other_trends = {};
+};
+
+/// Where the error of one field sits.
+struct FieldErrors {
+  /// The inputs, and the labels, that its points share.
+  Record group;
+  /// In a sentence, without its full stop.
+  std::string location = {};
+  ErrorMap map = {};
 };
 
 struct CheckReport {
@@ -150,6 +188,8 @@ struct CheckReport {
   Reading output_reading = {};
   bool strict = false;
   std::vector<Study> studies = {};
+  /// The first few fields, those that fail before the others. Of a study, only the finest counts.
+  std::vector<FieldErrors> fields = {};
 
   /// The rows that fail. A study that fails does so in its finest row.
   long failures() const;

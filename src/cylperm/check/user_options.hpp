@@ -15,6 +15,7 @@ inline constexpr UserOption baseline{"--baseline", "baseline"};
 inline constexpr UserOption key{"--key", "key", Form::list};
 inline constexpr UserOption norm{"--norm", "norm"};
 inline constexpr UserOption up_to_constant{"--up-to-constant", "up_to_constant"};
+inline constexpr UserOption centre{"--centre", "centre"};
 inline constexpr UserOption all{"--all"};
 inline constexpr UserOption levels{"--levels"};
 inline constexpr UserOption reference_timeout{"--reference-timeout"};

@@ -13,24 +13,11 @@ namespace {
 
 using svg::Anchor;
 using svg::Axis;
+using svg::shade;
 
 constexpr double map_left = 58;
 constexpr double map_top = 34;
 constexpr double longer_side = 420;
-
-/// From pale to dark, so that the order survives printing in grey.
-std::string shade(std::size_t index, std::size_t count) {
-  constexpr std::array<std::array<double, 3>, 4> stops{
-      {{255, 252, 232}, {253, 204, 110}, {233, 110, 60}, {140, 30, 70}}};
-  const double position =
-      3 * static_cast<double>(index) / static_cast<double>(std::max(count - 1, std::size_t{1}));
-  const std::size_t stop = std::min(static_cast<std::size_t>(position), std::size_t{2});
-  const double share = position - static_cast<double>(stop);
-  const auto channel = [&](int c) {
-    return std::lround((1 - share) * stops[stop][c] + share * stops[stop + 1][c]);
-  };
-  return fmt::format("#{:02x}{:02x}{:02x}", channel(0), channel(1), channel(2));
-}
 
 class FieldPicture {
  public:

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "cylperm/numeric/text.hpp"
+#include "cylperm/numeric/value.hpp"
 #include "cylperm/write/escape.hpp"
 
 namespace cylperm::svg {
@@ -51,6 +52,36 @@ std::string picture(double width, double height, std::string_view title,
       R"(<rect width="{0:g}" height="{1:g}" fill="#fff"/>)"
       "\n{3}</svg>\n",
       std::ceil(width), std::ceil(height), escape_xml(title), content);
+}
+
+std::string shade(std::size_t index, std::size_t count) {
+  constexpr std::array<std::array<double, 3>, 4> stops{
+      {{255, 252, 232}, {253, 204, 110}, {233, 110, 60}, {140, 30, 70}}};
+  const double position =
+      3 * static_cast<double>(index) / static_cast<double>(std::max(count - 1, std::size_t{1}));
+  const std::size_t stop = std::min(static_cast<std::size_t>(position), std::size_t{2});
+  const double share = position - static_cast<double>(stop);
+  const auto channel = [&](int c) {
+    return std::lround((1 - share) * stops[stop][c] + share * stops[stop + 1][c]);
+  };
+  return fmt::format("#{:02x}{:02x}{:02x}", channel(0), channel(1), channel(2));
+}
+
+std::string stacked(const std::vector<std::string>& pictures, std::string_view title) {
+  if (pictures.size() == 1) return pictures.front();
+  double width = 0;
+  double height = 0;
+  std::string content;
+  for (const std::string& each : pictures) {
+    const auto size = [&](std::string_view attribute) {
+      const std::size_t start = each.find(attribute) + attribute.size();
+      return read_double(each.substr(start, each.find('"', start) - start));
+    };
+    content += fmt::format("<g transform=\"translate(0 {:g})\">\n{}</g>\n", height, each);
+    width = std::max(width, size(" width=\""));
+    height += size(" height=\"");
+  }
+  return picture(width, height, title, content);
 }
 
 std::string text(double x, double y, Anchor anchor, std::string_view label,

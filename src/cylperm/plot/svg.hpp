@@ -11,6 +11,12 @@ namespace cylperm::svg {
 std::string picture(double width, double height, std::string_view title,
                     const std::string& content);
 
+/// Several of those, one under another.
+std::string stacked(const std::vector<std::string>& pictures, std::string_view title);
+
+/// One of `count` colours from pale to dark, so that the order survives printing in grey.
+std::string shade(std::size_t index, std::size_t count);
+
 enum class Anchor { start, middle, end };
 
 /// Escaped text, in which "_" lowers the letters and digits that follow it.

@@ -25,7 +25,7 @@ namespace {
 }
 
 /// Starts the shell in a process group of its own, and returns its number.
-pid_t spawn_shell(std::string command, int input, int output) {
+pid_t spawn_shell(std::string command, int input, int output, const sigset_t& mask) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
@@ -37,7 +37,9 @@ pid_t spawn_shell(std::string command, int input, int output) {
   sigaddset(&restored, SIGPIPE);
   sigaddset(&restored, SIGXFSZ);
   posix_spawnattr_setsigdefault(&attributes, &restored);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+  posix_spawnattr_setsigmask(&attributes, &mask);
+  posix_spawnattr_setflags(&attributes,
+                           POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
 
   std::string shell = "/bin/sh";
   std::string flag = "-c";
@@ -95,6 +97,24 @@ class KeptExitStatus {
   static inline std::optional<struct sigaction> suspended;
 };
 
+/// While this lives, signals to this thread wait.
+class HeldSignals {
+ public:
+  HeldSignals() {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before_);
+  }
+  ~HeldSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+  HeldSignals(const HeldSignals&) = delete;
+  HeldSignals& operator=(const HeldSignals&) = delete;
+
+  const sigset_t& before() const { return before_; }
+
+ private:
+  sigset_t before_{};
+};
+
 /// Appends what arrives within a moment; false if nothing did.
 bool read_some(Descriptor& pipe, std::string& output) {
   constexpr int moment_ms = 10;
@@ -121,8 +141,12 @@ ProgramRun run_program(const std::string& command, const std::string& input,
   lseek(fileno(input_file.get()), 0, SEEK_SET);
 
   const KeptExitStatus kept_status;
-  const pid_t child = spawn_shell(command, fileno(input_file.get()), to_parent.get());
+  // A signal between the start and the registration would leave the program running.
+  std::optional<HeldSignals> held(std::in_place);
+  const pid_t child =
+      spawn_shell(command, fileno(input_file.get()), to_parent.get(), held->before());
   const RunningChild running(child);
+  held.reset();
   to_parent.close();
 
   const auto deadline = std::chrono::steady_clock::now() + time_limit;

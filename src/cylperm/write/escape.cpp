@@ -1,5 +1,7 @@
 #include "cylperm/write/escape.hpp"
 
+#include <algorithm>
+
 #include "cylperm/read/text/encoding.hpp"
 #include "cylperm/read/text/written_number.hpp"
 

@@ -45,7 +45,7 @@ class Report:
         return self._native.junit(self._name)
 
     def to_svg(self) -> str:
-        """A plot of the studies' errors on log axes."""
+        """The studies' errors on log axes, and a map of each field's."""
         return self._native.svg()
 
     def assert_passed(self) -> None:
@@ -83,7 +83,7 @@ def assert_close(actual: object, *, rtol: object = None, **inputs: object) -> No
     intake = Intake()
     cases = cases_of(inputs, intake=intake)
     answers = answers_of(actual, cases, intake)
-    options = _native.CheckOptions(_tolerance_text(rtol), True, None, None, None)
+    options = _native.CheckOptions(rtol=_tolerance_text(rtol), strict=True)
     native = _native.check_answers(cases.native, answers, options)
     if failure := native.failure():
         bad_input, message = failure
@@ -97,7 +97,12 @@ def check(
     rtol: object = None,
     study: str | None = None,
     min_order: float | None = None,
+    refinement: str | None = None,
     baseline: str | os.PathLike[str] | None = None,
+    key: Sequence[str] = (),
+    norm: str | None = None,
+    up_to_constant: bool = False,
+    centre: object = None,
     strict: bool = False,
     rename: Mapping[str, str] | None = None,
     labels: Sequence[str] = (),
@@ -113,6 +118,9 @@ def check(
     JSON. With `strict`, every warning fails. `rename` maps your headings to ours, `labels` are
     columns of your own, and `columns` are the headings of a file that has none. `wide` maps
     the input whose values head the columns to the result under them.
+    `refinement` says whether the study's column is a "size", a "count" or "halvings", and `key`
+    lists the labels that tell rows apart. For a field, norm="rms" judges the points together,
+    `up_to_constant` forgives an offset in u, and `centre` is where a lone cylinder stands.
     """
     intake = Intake()
     defaults = cases_of(inputs, intake=intake, beside_table=True)
@@ -123,12 +131,24 @@ def check(
 
     path = os.fspath(results) if isinstance(results, (str, os.PathLike)) else None
     earlier = None if baseline is None else Path(baseline).read_text(encoding="utf-8")
+    options = _native.CheckOptions(
+        rtol=_tolerance_text(rtol),
+        strict=strict,
+        study=study,
+        min_order=min_order,
+        refinement=refinement,
+        baseline=earlier,
+        key=headings_in("key", key),
+        norm=norm,
+        up_to_constant=up_to_constant,
+        centre=None if centre is None else exact_text(centre),
+    )
     native = _native.check_source(
         path,
         table_text(results, intake, renamed, own, headings) if path is None else "",
         defaults.native,
         _native.ReadOptions(renamed, own, headings, list((wide or {}).items())),
-        _native.CheckOptions(_tolerance_text(rtol), strict, study, min_order, earlier),
+        options,
     )
     report = Report(native, path or "results")
     # A report that fails is read anyway.

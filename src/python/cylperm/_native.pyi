@@ -66,12 +66,17 @@ class Solution:
 class CheckOptions:
     def __init__(
         self,
+        *,
         rtol: str | None,
         strict: bool,
-        study: str | None,
-        min_order: float | None,
-        baseline: str | None,
-        /,
+        study: str | None = None,
+        min_order: float | None = None,
+        refinement: str | None = None,
+        baseline: str | None = None,
+        key: Sequence[str] = (),
+        norm: str | None = None,
+        up_to_constant: bool = False,
+        centre: str | None = None,
     ) -> None: ...
 
 

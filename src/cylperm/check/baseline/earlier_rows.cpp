@@ -36,7 +36,8 @@ struct RowIdentity {
 
 /// The cell is that of the inputs, however they are written. The name of a file of cylinders says
 /// nothing of its content, so it counts as a label.
-RowIdentity identity_of(const Record& inputs, Record labels, DecimalCopier& copier) {
+RowIdentity identity_of(Record inputs, Record labels, DecimalCopier& copier) {
+  for (NamedEntry& input : inputs) input.text = as_typed(input.text);
   Record content = copier.if_valid(Case(inputs));
   const bool copied = !content.empty();
   std::erase_if(content, [](const NamedEntry& copy) { return copy.name.starts_with("tau_"); });
@@ -62,9 +63,10 @@ RowIdentity identity_of(const EarlierRow& row, const std::set<std::string>& toda
                        column->name == entry.name && entry.name != "rtol" &&
                        (!todays_labels.contains(entry.name) ||
                         find(row.entries, entry.name + std::string(given_suffix)) != nullptr);
-    (input ? inputs : labels).push_back(entry);
+    (input || (entry.name == "centre" && !todays_labels.contains("centre")) ? inputs : labels)
+        .push_back(entry);
   }
-  return identity_of(inputs, std::move(labels), copier);
+  return identity_of(std::move(inputs), std::move(labels), copier);
 }
 
 /// Empty if the two have no true value in common but zeros, which all cells share.

@@ -10,6 +10,7 @@
 #include "cylperm/check/diagnose/rounded_inputs.hpp"
 #include "cylperm/check/user_options.hpp"
 #include "cylperm/check/verdict/compare.hpp"
+#include "cylperm/numeric/checkpoint.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
 #include "cylperm/numeric/parallel.hpp"
@@ -19,6 +20,9 @@ namespace {
 
 /// A diagnosis costs dozens of references a row.
 constexpr long most_rows = 200;
+constexpr long most_hard_rows = 3;
+constexpr long hard_digits = 8;
+using Clock = std::chrono::steady_clock;
 constexpr std::string_view hedge = "possibly ";
 
 /// How well a mistake reproduces one row.
@@ -57,7 +61,7 @@ class Diagnoser {
         found_(rows_.size()) {
     std::vector<Question> questions;
     for (const JudgedRow& judged : rows_) questions.push_back(question_of(judged.row));
-    std::vector<Reference> truths = compute_references(questions, settings_);
+    std::vector<Reference> truths = solve(questions, {});
     for (std::size_t index = 0; index < truths.size(); ++index) {
       rows_[index].truth = std::move(truths[index]);
       rows_[index].check = compare_row(rows_[index].row, rows_[index].truth, in_force_);
@@ -66,6 +70,9 @@ class Diagnoser {
 
   void run(Diagnoses& diagnoses) {
     for (const Mistake& mistake : usual_mistakes()) try_mistake(mistake);
+    if (out_of_time_)
+      diagnoses.note =
+          "not every mistake was tried: those with a hard reference took over a minute";
     try_single_precision();
     // Last, and alone: with free inputs to fit, it is the least specific.
     try_rounded_inputs();
@@ -78,9 +85,43 @@ class Diagnoser {
   }
 
  private:
+  /// Hard cells get few digits, and no reference once the time is up.
+  std::vector<Reference> solve(const std::vector<Question>& questions, const Method& method) const {
+    std::vector<Reference> references(questions.size());
+    std::array<std::vector<Question>, 2> by_hardness;
+    std::vector<bool> hard;
+    for (const Question& question : questions) {
+      hard.push_back(is_narrow(question.given));
+      by_hardness.at(hard.back() ? 1 : 0).push_back(question);
+    }
+    std::array<std::vector<Reference>, 2> found{
+        compute_references(by_hardness[0], settings_, method),
+        std::vector(by_hardness[1].size(), Reference{{}, true, Failure{false, "too slow"}})};
+    const auto require_time = [&] {
+      if (Clock::now() > deadline_) throw Unreachable("too slow");
+    };
+    if (!by_hardness[1].empty()) {
+      failure_of([&] {
+        require_time();
+        const WatchScope watch(require_time);
+        found[1] = compute_references(
+            by_hardness[1], settings_.with_digits(std::min(settings_.digits, hard_digits)), method);
+      });
+      out_of_time_ = Clock::now() > deadline_;
+    }
+    for (std::size_t index = questions.size(); index-- > 0;) {
+      std::vector<Reference>& from = found.at(hard[index] ? 1 : 0);
+      references[index] = std::move(from.back());
+      from.pop_back();
+    }
+    return references;
+  }
+
   Fit fit_of(const JudgedRow& judged, const Reference& mistaken) const {
     const RowCheck check = compare_row(judged.row, mistaken, written_);
-    if (!check.cause.empty()) return {};
+    // A truth that took too long leaves nothing to compare the fit with.
+    if (!check.cause.empty() || (judged.truth.failure && !judged.truth.failure->bad_input))
+      return {};
     Fit fit{check.passed, compare_row(judged.row, mistaken, in_force_).passed};
     std::set<std::string> counted;
     // An extrapolated limit is known less well than it is written.
@@ -128,13 +169,13 @@ class Diagnoser {
           fits[index] = {!wrong, !wrong};
         } else if (is_same(*question, asked) && is_plain(variant.method)) {
           fit(index, judged.truth);
-        } else if (!is_narrow(question->given)) {
+        } else {
           questions.push_back(std::move(*question));
           solved.push_back(index);
         }
       });
     }
-    std::vector<Reference> references = compute_references(questions, settings_, variant.method);
+    std::vector<Reference> references = solve(questions, variant.method);
     for (std::size_t member = 0; member < solved.size(); ++member) {
       failure_of([&] { fit(solved[member], std::move(references[member])); });
     }
@@ -232,7 +273,7 @@ class Diagnoser {
     std::vector<std::string> causes(rows_.size());
     parallel_for(std::ssize(rows_), settings_.threads, [&](long index) {
       const JudgedRow& judged = rows_[index];
-      if (!judged.wrong || !found_[index].empty()) return;
+      if (!judged.wrong || !found_[index].empty() || is_narrow(judged.row.given)) return;
       causes[index] = explain_by_rounding(judged.row, written_, settings_.serial()).value_or("");
     });
     const bool across_file = std::ranges::all_of(rows_, [&](const JudgedRow& judged) {
@@ -251,6 +292,8 @@ class Diagnoser {
   const Tolerance& written_;
   const Settings& settings_;
   std::vector<std::vector<std::string>> found_;
+  Clock::time_point deadline_ = Clock::now() + std::chrono::minutes(1);
+  mutable bool out_of_time_ = false;
 };
 
 }  // namespace
@@ -263,14 +306,17 @@ Diagnoses diagnose_file(const std::vector<CaseRow>& rows, const std::vector<Corr
 
   std::vector<JudgedRow> judged;
   std::map<Correctness, long> counts;
+  std::map<Correctness, long> hard_counts;
   for (std::size_t index = 0; index < rows.size(); ++index) {
     const bool wrong = verdicts[index] == Correctness::wrong;
     if (verdicts[index] == Correctness::unknown || !rows[index].fault.empty()) continue;
-    if (++counts[verdicts[index]] > most_rows || is_narrow(rows[index].given)) {
+    if (++counts[verdicts[index]] > most_rows ||
+        (is_narrow(rows[index].given) && ++hard_counts[verdicts[index]] > most_hard_rows)) {
       if (wrong) {
         diagnoses.note = fmt::format(
-            "only the first {} rows that failed were diagnosed, and none whose reference is hard",
-            most_rows);
+            "only the first {} rows that failed were diagnosed, and only {} whose reference is "
+            "hard",
+            most_rows, most_hard_rows);
       }
       continue;
     }

@@ -30,9 +30,12 @@ CaseRow limit_row(CaseRow row, const std::vector<FollowedResult>& results) {
 }  // namespace
 
 void diagnose_rows(CheckReport& report, const std::vector<CaseRow>& rows,
-                   const Tolerance& tolerance, const Settings& settings) {
-  std::vector<Correctness> verdicts;
-  for (const RowCheck& row : report.rows) {
+                   const std::vector<std::size_t>& origins, const Tolerance& tolerance,
+                   const Settings& settings) {
+  std::vector<Correctness> verdicts(rows.size(), Correctness::unknown);
+  for (std::size_t index = 0; index < origins.size(); ++index) {
+    const RowCheck& row = report.rows[index];
+    if (row.points > 0 || !row.diagnoses.empty()) continue;
     // An input that is refused may be the mistake itself, as a diameter under "radius" is.
     const bool refused = row.no_reference && row.no_reference->bad_input;
     const bool misses =
@@ -41,33 +44,37 @@ void diagnose_rows(CheckReport& report, const std::vector<CaseRow>& rows,
         std::ranges::any_of(row.values, [](const ValueCheck& value) {
           return !value.passed && value.relation == Relation::equal;
         });
-    verdicts.push_back(refused || misses ? Correctness::wrong
-                       : row.passed      ? Correctness::right
-                                         : Correctness::unknown);
+    verdicts[origins[index]] = refused || misses ? Correctness::wrong
+                               : row.passed      ? Correctness::right
+                                                 : Correctness::unknown;
   }
   Diagnoses found = diagnose_file(rows, verdicts, tolerance, tolerance.as_written(), settings);
-  for (std::size_t index = 0; index < rows.size(); ++index) {
-    report.rows[index].diagnoses = std::move(found.of_rows[index]);
+  for (std::size_t index = 0; index < origins.size(); ++index) {
+    std::ranges::move(found.of_rows[origins[index]],
+                      std::back_inserter(report.rows[index].diagnoses));
   }
   if (!found.note.empty()) report.notes.push_back(found.note);
 }
 
 void diagnose_limits(CheckReport& report, const std::vector<CaseRow>& rows,
-                     std::vector<MeasuredRow> measured, const CheckOptions& options,
-                     const Settings& settings) {
+                     const std::vector<std::size_t>& origins, std::vector<MeasuredRow>& measured,
+                     const CheckOptions& options, const Settings& settings) {
   std::vector<Study*> studies;
   std::vector<CaseRow> limits;
   std::vector<Correctness> verdicts;
   for (Study& study : report.studies) {
     const Trend trend = study.analysis.trend;
     const bool wrong = trend == Trend::wrong_value;
-    if (study.steps.size() < 3 || study.quantity.empty() ||
+    if (study.steps.size() < 3 || study.quantity.empty() || !study.diagnoses.empty() ||
+        report.rows[study.steps.back().row].points > 0 ||
         (!wrong && (!shows_convergence(study.analysis) || trend == Trend::scattered))) {
       continue;
     }
     studies.push_back(&study);
+    Study in_table = study;
+    for (Study::Step& step : in_table.steps) step.row = origins[step.row];
     limits.push_back(
-        limit_row(rows[study.steps.back().row], follow_results(study, measured, options)));
+        limit_row(rows[in_table.steps.back().row], follow_results(in_table, measured, options)));
     verdicts.push_back(wrong ? Correctness::wrong : Correctness::right);
   }
   const Tolerance uncertainty(limits, {});

@@ -6,6 +6,8 @@
 #include "cylperm/check/report/report_words.hpp"
 #include "cylperm/check/report/study_output.hpp"
 #include "cylperm/check/standard_cases.hpp"
+#include "cylperm/check/verdict/row_name.hpp"
+#include "cylperm/plot/svg.hpp"
 
 namespace cylperm {
 namespace {
@@ -26,6 +28,7 @@ ResultRow to_row(const RowCheck& row) {
       result.values.push_back({name, value.reference});
     }
   }
+  if (row.points > 0) result.facts.push_back({"points", row.points});
   for (const auto& [name, text] : row.printed) result.facts.push_back({"printed_" + name, text});
   add_extras(result, row.extras);
   return result;
@@ -62,10 +65,35 @@ Document to_document(const CheckReport& report, const std::string& file) {
   ResultList& list = document.lists.emplace_back(ResultList{"rows"});
   for (const RowCheck& row : report.rows) list.rows.push_back(to_row(row));
   if (!report.studies.empty()) add_studies(document, report.studies);
+  ResultList fields{"fields"};
+  for (const FieldErrors& field : report.fields)
+    fields.rows.push_back({field.group, {{"location", field.location}}});
+  if (!fields.rows.empty()) document.lists.push_back(std::move(fields));
   ResultList scores{"scores"};
   for (const Score& score : score_card(report)) scores.rows.push_back(to_row(score));
   if (!scores.rows.empty()) document.lists.push_back(std::move(scores));
   return document;
+}
+
+std::string to_svg(const CheckReport& report) {
+  std::vector<std::string> pictures;
+  if (std::ranges::any_of(report.studies,
+                          [](const Study& study) { return !study.quantity.empty(); })) {
+    pictures.push_back(to_svg({study_plot(report.studies)}));
+  }
+  for (const FieldErrors& field : report.fields) {
+    ErrorMap map = field.map;
+    // The labels come last, and are what tells most fields apart.
+    if (report.fields.size() > 1)
+      map.title += fmt::format(", {:.40}", to_words({field.group.back()}));
+    pictures.push_back(to_svg(map));
+  }
+  if (pictures.empty()) {
+    throw InputError(
+        "there is nothing to plot: no study has a value at every level, and no field has ten "
+        "points");
+  }
+  return svg::stacked(pictures, "The errors of a solver");
 }
 
 }  // namespace cylperm

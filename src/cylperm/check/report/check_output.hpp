@@ -7,7 +7,8 @@
 
 namespace cylperm {
 
-/// With the list "rows", for JSON and CSV; then "studies" and "scores", where there are any.
+/// With the list "rows", for JSON and CSV; then "studies", "fields" and "scores", where there are
+/// any.
 Document to_document(const CheckReport& report, const std::string& file);
 
 /// A long report shows its summary and its worst rows, unless all are asked for.
@@ -18,6 +19,9 @@ std::string to_text(const CheckReport& report, Detail detail);
 inline std::string to_text(const CheckReport& report) {
   return to_text(report, Detail::worst_if_long);
 }
+
+/// The studies' errors on log axes, and a map of each field's. Throws InputError if there are none.
+std::string to_svg(const CheckReport& report);
 
 /// A test suite named after the file, with a test case for each row, named by its inputs and
 /// labels.

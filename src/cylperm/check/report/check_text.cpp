@@ -178,6 +178,10 @@ std::string to_text(const CheckReport& report, Detail detail) {
   add_part(reading);
   add_part(text_of_studies(report, detail));
   add_part(text_of_rows(rows_to_show(report), report.rows, detail));
+  for (const FieldErrors& field : report.fields) {
+    add_part(escape_terminal(fmt::format("Field of {}:", to_words(field.group))) + "\n    " +
+             field.location + ".\n");
+  }
 
   if (report.digits > 0) {
     text += fmt::format("References: {} digits, {}.\n", report.digits,

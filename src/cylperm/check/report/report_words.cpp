@@ -76,6 +76,11 @@ std::vector<std::string> faults_of(const RowCheck& row) {
   for (const ValueCheck& value : row.values) {
     // The cause names those that are no numbers.
     if (value.passed || !value.miss) continue;
+    if (row.points > 0) {
+      faults.push_back(fmt::format("{} is {:.2e}, over {} points", value.name,
+                                   value.miss->error.real(), row.points));
+      continue;
+    }
     const std::string_view side = value.relation == Relation::lower   ? "at most "
                                   : value.relation == Relation::upper ? "at least "
                                                                       : "";
@@ -112,8 +117,9 @@ std::string unused_columns(const CheckReport& report) {
     for (const ColumnReading& column : reading->columns) {
       const bool studied = !report.studies.empty() && report.studies.front().column == column.name;
       const bool echoed = reading == &report.output_reading && lower_case(column.name) == "case";
+      const bool weighs = lower_case(column.name) == "weight" && report.worst().points > 0;
       if (column.use != ColumnReading::Use::label || column.name.ends_with("_error") || studied ||
-          echoed) {
+          weighs || echoed) {
         continue;
       }
       if (std::ranges::count(names, column.name) == 0) names.push_back(column.name);

@@ -67,7 +67,8 @@ std::string legend_of(const Study& study, const std::vector<Study>& studies) {
   const std::string slope = analysis.trend == Trend::algebraic
                                 ? fmt::format("order {:.2f}", analysis.order.value())
                                 : std::string(name_of(analysis.trend));
-  return fmt::format("{:.44}: {}", own.empty() ? study.quantity : to_words(own), slope);
+  const std::string quantity = study.quantity.substr(0, study.quantity.find("_error"));
+  return fmt::format("{:.44}: {}", own.empty() ? quantity : to_words(own), slope);
 }
 
 }  // namespace
@@ -92,12 +93,16 @@ std::string to_text(const Study& study, const std::vector<RowCheck>& rows) {
           {"observed order", step.order ? fmt::format("{:.2f}", *step.order) : ""}}});
   }
   text += to_text(table);
-  text += fmt::format("    {}; the true value is {}.\n",
-                      study.limit.empty() ? "These values cannot be extrapolated"
-                                          : "These values extrapolate to " + study.limit,
-                      study.truth.to_string());
+  if (rows[study.steps.back().row].points == 0)
+    text += fmt::format("    {}; the true value is {}.\n",
+                        study.limit.empty() ? "These values cannot be extrapolated"
+                                            : "These values extrapolate to " + study.limit,
+                        study.truth.to_string());
   const std::string trend = describe_trend(study);
   text += "    Trend: " + escape_terminal(trend) + ".\n";
+  for (const auto& [name, other] : study.other_trends) {
+    text += fmt::format("    Trend of {}: {}.\n", name, escape_terminal(other));
+  }
   if (shows_convergence(study.analysis)) {
     text += fmt::format("    A bias below about {} would not show at these levels.\n",
                         rounded_up(study.hidden_bias));
@@ -107,7 +112,9 @@ std::string to_text(const Study& study, const std::vector<RowCheck>& rows) {
     text += "    It fails: " + escape_terminal(study.fault) + ".\n";
   }
   if (!study.diagnoses.empty()) {
-    text += fmt::format("    Cause of that limit: {}.\n", fmt::join(study.diagnoses, "; or "));
+    text += fmt::format("    {}: {}.\n",
+                        rows[study.steps.back().row].points > 0 ? "Cause" : "Cause of that limit",
+                        fmt::join(study.diagnoses, "; or "));
   }
   return text;
 }
@@ -115,9 +122,7 @@ std::string to_text(const Study& study, const std::vector<RowCheck>& rows) {
 std::string what_was_shown(const std::vector<Study>& studies) {
   std::vector<double> orders;
   for (const Study& study : studies) {
-    if (study.analysis.order && study.analysis.trend != Trend::converged) {
-      orders.push_back(*study.analysis.order);
-    }
+    if (study.lowest_order) orders.push_back(*study.lowest_order);
   }
   const char* const bound = studies.size() > 1 ? "at most " : "";
   return fmt::format(
@@ -144,6 +149,7 @@ ResultRow to_row(const Study& study) {
            "bias", analysis.limit ? std::optional(std::abs(analysis.limit->error)) : std::nullopt),
        optional_fact("hidden_bias",
                      study.quantity.empty() ? std::nullopt : std::optional(study.hidden_bias)),
+       optional_fact("lowest_order", study.lowest_order),
        {"refinement", std::string(name_of(study.measure))},
        {"passed", study.fault.empty()},
        text_or_nothing("cause", study.fault),

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include "cylperm/check/run/exchange.hpp"
+#include "cylperm/geometry/geometry_files.hpp"
 #include "cylperm/read/columns/decimal_copies.hpp"
 #include "cylperm/read/columns/vocabulary.hpp"
 #include "cylperm/read/text/printed_numbers.hpp"
 #include "cylperm/read/text/written_number.hpp"
 #include "cylperm/system/command_template.hpp"
+#include "cylperm/system/files.hpp"
 #include "cylperm/system/subprocess.hpp"
 #include "cylperm/write/document.hpp"
 
@@ -35,10 +37,13 @@ Record placeholders_of(const CaseRow& row, Record sent) {
   return sent;
 }
 
-std::string command_for(const std::string& command, const CaseRow& row, const Record& sent) {
+std::string command_for(const CheckOptions& options, const CaseRow& row, const Record& sent) {
   const Record values = placeholders_of(row, sent);
-  return fill_in(command, [&](const std::string& name) -> std::optional<std::string> {
+  return fill_in(options.each.value(), [&](const std::string& name) -> std::optional<std::string> {
+    if (name == "geometry" && options.geometry) return options.geometry->file;
     if (const std::string* value = find(values, name)) return *value;
+    if (name == "geometry")
+      throw InputError("--each uses {geometry}; name that file with --geometry");
     const std::optional<Column> column = recognise_column(name);
     if (column && column->role == Column::Role::input && name.starts_with(column->name)) {
       throw InputError(
@@ -62,22 +67,54 @@ std::string as_table(std::string_view output, const std::vector<std::string>& na
   return to_plain_csv({record});
 }
 
-CaseRow answer_in(std::string_view output, const std::vector<std::string>& names,
-                  Exchange& exchange) {
+void accept_output(std::size_t index, std::string_view output,
+                   const std::vector<std::string>& names, Exchange& exchange) {
   std::vector<CaseRow> rows = with_context(
       names.empty() ? "without --prints it must name its results" : "for --prints",
       [&] { return exchange.read(names.empty() ? std::string(output) : as_table(output, names)); });
+  const auto points = std::ranges::stable_partition(
+      rows, [&](const CaseRow& row) { return !exchange.is_own_point(index, row); });
   // A log may give its results as it runs, and again in a summary.
-  const auto same_answers = [&](const CaseRow& row) {
+  const auto differs = [&](const CaseRow& row) {
     const auto content = [](const Answer& answer) { return answer.heading() + '=' + answer.text; };
-    return row.fault.empty() &&
-           std::ranges::equal(row.answers, rows.front().answers, {}, content, content);
+    return row.fault != rows.front().fault ||
+           !std::ranges::equal(row.answers, rows.front().answers, {}, content, content);
   };
-  if (rows.size() > 1 && !std::ranges::all_of(rows, same_answers)) {
+  if (std::any_of(rows.begin(), points.begin(), differs)) {
     throw InputError(fmt::format("it has {} rows for one case; name its last numbers with --prints",
-                                 rows.size()));
+                                 points.begin() - rows.begin()));
   }
-  return std::move(rows.front());
+  if (points.begin() != rows.begin()) exchange.accept(index, std::move(rows.front()));
+  for (CaseRow& point : points) exchange.accept(index, std::move(point));
+}
+
+GeometryOptions geometry_options(const GeometryRequest& request, const CaseRow& row) {
+  GeometryOptions options{.content = request.area_fractions ? PixelContent::area_fractions
+                                                            : PixelContent::phase};
+  if (request.pixels.empty()) return options;
+  const auto column = std::ranges::find_if(row.extras, [&](const NamedEntry& label) {
+    return names_heading(request.pixels, label.name);
+  });
+  const std::string& text = column == row.extras.end() ? request.pixels : column->text;
+  double pixels = 0;
+  if (failure_of([&] { pixels = read_double(text); }) || pixels != std::floor(pixels) ||
+      !(pixels >= 1 && pixels < 1e9)) {
+    throw InputError(fmt::format(
+        "--pixels is {} in line {}; it must be a whole number from 1 on, or a column of them",
+        excerpt(text), row.line));
+  }
+  options.pixels = std::lround(pixels);
+  return options;
+}
+
+void write_geometry(const GeometryRequest& request, const CaseRow& row, Exchange& exchange) {
+  GeometryOptions options = geometry_options(request, row);
+  if (row.given.has("centre")) options.centre = row.given.number("centre");
+  if (row.given.has("cylinders"))
+    require_different_files(*find(row.given.inputs(), "cylinders"), request.file);
+  GeometryFiles files(row.given, options);
+  write_files({{request.file, files.bytes_for(request.file)}});
+  for (const std::string& warning : files.warnings()) exchange.warn(warning);
 }
 
 void require_results(const CheckOptions& options) {
@@ -102,18 +139,25 @@ ProgramOutcome run_on_each_case(CaseTable& table, const CheckOptions& options,
   Exchange exchange(table, options);
   std::vector<std::string> commands;
   for (const Record& sent : exchange.cases()) {
-    commands.push_back(command_for(options.each.value(), exchange.row(commands.size()), sent));
+    if (options.geometry) geometry_options(*options.geometry, exchange.row(commands.size()));
+    commands.push_back(command_for(options, exchange.row(commands.size()), sent));
   }
 
   // One at a time: a solver may well write to the same files in every run.
   for (std::size_t index = 0; index < commands.size(); ++index) {
     settings.report(fmt::format("running case {} of {}", index + 1, commands.size()));
+    if (const auto unwritten = failure_of([&] {
+          if (options.geometry) write_geometry(*options.geometry, exchange.row(index), exchange);
+        })) {
+      if (index == 0 && unwritten->bad_input) throw InputError(unwritten->message);
+      exchange.fail(index, unwritten->message);
+      continue;
+    }
     const ProgramRun run = run_program(commands[index], {}, options.time_limit);
     if (run.failure) {
       exchange.fail(index, *run.failure);
-    } else if (const auto unreadable = failure_of([&] {
-                 exchange.accept(index, answer_in(run.output, options.prints, exchange));
-               })) {
+    } else if (const auto unreadable = failure_of(
+                   [&] { accept_output(index, run.output, options.prints, exchange); })) {
       exchange.fail(index, "the program's output cannot be used: " + unreadable->message);
     }
   }

@@ -15,6 +15,8 @@
 namespace cylperm {
 namespace {
 
+constexpr std::string_view no_row = "the program printed no row for this case";
+
 /// To the digits echoed, or to those of single precision.
 bool echoes(const Expression& echo, const Expression& given) {
   if (echo.is_infinite() || given.is_infinite()) return given.is_infinite();
@@ -96,7 +98,7 @@ Exchange::Exchange(CaseTable& table, const CheckOptions& options)
     add_new(record, row.aliases);
     cases_.push_back(std::move(record));
     positions_.push_back(position);
-    outcome_.faults[position] = "the program printed no row for this case";
+    outcome_.faults[position] = no_row;
   }
   if (cases_.empty()) throw InputError(table.rows.front().fault);
 
@@ -125,9 +127,21 @@ std::vector<CaseRow> Exchange::read(std::string_view output) {
 }
 
 void Exchange::accept(std::size_t index, CaseRow printed) {
-  CaseRow& row = table_.rows[positions_[index]];
   const Record& sent = cases_[index];
-  fail(index, printed.fault.empty() ? "" : "the program's output cannot be used: " + printed.fault);
+  CaseRow* answered = &table_.rows[positions_[index]];
+  if (outcome_.faults[positions_[index]] == no_row) fail(index, "");
+  if (!printed.fault.empty()) fail(index, "the program's output cannot be used: " + printed.fault);
+  if (is_own_point(index, printed)) {
+    answered = &own_points_[positions_[index]].emplace_back(*answered);
+    answered->printed.clear();
+    for (const char* name : {"at", "side"}) {
+      const std::string* text = find(printed.given.inputs(), name);
+      if (text != nullptr && printed.fault.empty())
+        answered->given = answered->given.with(name, *text);
+    }
+    if (!printed.fault.empty()) printed.answers.clear();
+  }
+  CaseRow& row = *answered;
   for (const NamedEntry& echo : printed.given.inputs()) {
     if (!printed.fault.empty() || echoes(echo, sent)) continue;
     fail(index, fmt::format("the program answered for {} = {}, which is not this case's", echo.name,
@@ -154,6 +168,19 @@ ProgramOutcome Exchange::finish() {
     warn(fmt::format("the file asks for {}, which the program did not print",
                      fmt::join(missing, ", ")));
   }
+  if (own_points_.empty()) return std::move(outcome_);
+  std::vector<CaseRow> rows;
+  std::vector<std::string> faults;
+  for (std::size_t position = 0; position < table_.rows.size(); ++position) {
+    std::vector<CaseRow>& points = own_points_[position];
+    if (points.empty() || !table_.rows[position].answers.empty())
+      rows.push_back(std::move(table_.rows[position]));
+    std::ranges::move(points, std::back_inserter(rows));
+    faults.resize(rows.size(), outcome_.faults[position]);
+    limits::require_within("the number of rows", std::ssize(rows), 0, limits::table_rows);
+  }
+  table_.rows = std::move(rows);
+  outcome_.faults = std::move(faults);
   return std::move(outcome_);
 }
 

@@ -23,17 +23,23 @@ class Exchange {
   /// The rows of the program's output. Throws InputError if it has no results.
   std::vector<CaseRow> read(std::string_view output);
 
+  /// Whether the printed row is one of the program's own points, of which a case may have many.
+  bool is_own_point(std::size_t index, const CaseRow& printed) const {
+    return printed.given.has("at") && !row(index).given.has("at");
+  }
+
   /// Takes the answers of a printed row, and compares the inputs that it echoes.
   void accept(std::size_t index, CaseRow printed);
   void fail(std::size_t index, std::string fault) {
     outcome_.faults[positions_[index]] = std::move(fault);
   }
 
+  /// Each of a program's own points becomes a row of the table.
   ProgramOutcome finish();
 
- private:
   void warn(const std::string& warning);
 
+ private:
   CaseTable& table_;
   ReadOptions reading_;
   std::vector<std::string> key_;
@@ -42,6 +48,8 @@ class Exchange {
   std::vector<std::size_t> positions_;
   std::vector<std::string> asked_;
   std::set<std::string> answered_;
+  /// By the position of their case among the rows.
+  std::map<std::size_t, std::vector<CaseRow>> own_points_;
   ProgramOutcome outcome_;
 };
 

@@ -40,7 +40,14 @@ ProgramOutcome run_on_all_cases(CaseTable& table, const CheckOptions& options) {
     std::vector<CaseRow> printed = exchange.read(run.output);
     std::vector<bool> answered(exchange.cases().size());
     for (std::size_t position = 0; position < printed.size(); ++position) {
-      const std::size_t index = case_answered(printed[position], position, answered.size());
+      // The points of a lone case need not say whose they are.
+      const bool lone = answered.size() == 1 && exchange.is_own_point(0, printed[position]);
+      const std::size_t index =
+          case_answered(printed[position], lone ? 0 : position, answered.size());
+      if (exchange.is_own_point(index, printed[position])) {
+        exchange.accept(index, std::move(printed[position]));
+        continue;
+      }
       if (answered[index]) {
         throw InputError(
             fmt::format("line {} answers case {} again", printed[position].line, index + 1));

@@ -38,6 +38,17 @@ TrendAnalysis analyse_with_parts(const FollowedResult& result, double least_orde
   return whole;
 }
 
+/// In a norm a bias cancels nothing. It may be all of the finest error, but no more, so three
+/// errors that fall need no extrapolation to vouch for them.
+void allow_for_norm(TrendAnalysis& analysis, std::span<const Level> levels, double least_order) {
+  analysis.hidden_bias = std::abs(levels.back().error) + levels.back().noise;
+  if (analysis.may_be_biased && levels.size() == 3 &&
+      order_between(levels[1], levels[2]) >= least_order) {
+    analysis.trend = Trend::algebraic;
+    analysis.may_be_biased = false;
+  }
+}
+
 }  // namespace
 
 double FollowedResult::finest_error() const {
@@ -49,9 +60,9 @@ bool FollowedResult::is_noise_among(const std::vector<FollowedResult>& results) 
   const FollowedResult& largest =
       *std::ranges::max_element(results, {}, &FollowedResult::finest_error);
   if (&largest == this || largest.levels.size() != levels.size()) return false;
-  const bool wanders_about_zero = value->reference.to_complex() == 0.0 &&
-                                  analysis.trend != Trend::wrong_value &&
-                                  analysis.trend != Trend::algebraic;
+  const bool wanders_about_zero =
+      find_quantity(value->name) && value->reference.to_complex() == 0.0 &&
+      analysis.trend != Trend::wrong_value && analysis.trend != Trend::algebraic;
   for (std::size_t index = levels.size() > 3 ? levels.size() - 3 : 0; index < levels.size();
        ++index) {
     const double beside = std::max(std::abs(largest.levels[index].error), largest.finest_error());
@@ -81,9 +92,14 @@ std::vector<FollowedResult> follow_results(const Study& study, std::vector<Measu
     return result.value->relation != Relation::equal;
   };
   if (!std::ranges::all_of(results, is_bound)) std::erase_if(results, is_bound);
-  const double least_order =
-      std::min(convincing_order, options.study.value().least_order.value_or(convincing_order));
-  for (FollowedResult& result : results) result.analysis = analyse_with_parts(result, least_order);
+  // A layer of wrong pixels along each surface leaves E the order ½ in the RMS norm.
+  const bool in_norm = rows[study.steps.back().row].check.points > 0;
+  const double bar = in_norm ? 0.3 : convincing_order;
+  const double least_order = std::min(bar, options.study.value().least_order.value_or(bar));
+  for (FollowedResult& result : results) {
+    result.analysis = analyse_with_parts(result, least_order);
+    if (in_norm) allow_for_norm(result.analysis, result.levels, least_order);
+  }
   return results;
 }
 

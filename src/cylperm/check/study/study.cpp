@@ -152,6 +152,18 @@ void grant_by_study(Study& study, std::vector<MeasuredRow>& rows, const CheckOpt
     result.measured.back()->grants.push_back(std::move(grant));
   }
   if (shown != nullptr) show(*shown, study);
+  for (const FollowedResult& result : results) {
+    const bool is_noise = result.is_noise_among(results);
+    if (result.analysis.order && result.analysis.trend != Trend::converged && !is_noise) {
+      study.lowest_order = std::min(*result.analysis.order, study.lowest_order.value_or(1e300));
+    }
+    if (&result == shown) continue;
+    const bool right = result.analysis.trend == Trend::converged;
+    study.other_trends.push_back(
+        {result.value->name, is_noise && !right
+                                 ? "too small to follow"
+                                 : describe_trend(study, result.analysis, result.levels)});
+  }
 }
 
 void conclude_studies(CheckReport& report) {

@@ -151,7 +151,7 @@ Study study_of(Ladder rows, Refinement measure) {
                                    row.check->line, level.name, excerpt(row.entry->text),
                                    describe(measure)));
     }
-    study.steps.push_back({row.position, row.entry->text, {refinement, {}, 0}, {}});
+    study.steps.push_back({row.position, as_typed(row.entry->text), {refinement, {}, 0}, {}});
   }
   return study;
 }

@@ -91,7 +91,11 @@ std::vector<Level> envelope_of(Levels levels) {
 bool is_biased(Levels levels, const std::optional<Limit>& limit) {
   if (!limit || !(limit->order >= convincing_order)) return false;
   const double bias = std::abs(limit->error);
-  const bool nearly_there = bias > 3 * std::abs(levels.back().error - limit->error);
+  // Three errors that fall often look as if they were levelling off.
+  const bool falls_in_three =
+      levels.size() == 3 && error_size(levels[0]) > 1.5 * error_size(levels[2]);
+  const bool nearly_there =
+      !falls_in_three && bias > 3 * std::abs(levels.back().error - limit->error);
   return bias > (nearly_there ? 4 : 20) * limit->uncertainty &&
          bias > 0.1 * error_size(levels.back());
 }

@@ -12,6 +12,7 @@
 #include "cylperm/lattice/reduced_basis.hpp"
 #include "cylperm/numeric/decimal.hpp"
 #include "cylperm/numeric/evaluate.hpp"
+#include "cylperm/numeric/parallel.hpp"
 #include "cylperm/numeric/quantity.hpp"
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/proof/cell/cell_problem.hpp"
@@ -109,8 +110,15 @@ class ReferenceSolver {
   template <class Key>
   void for_each_batch(Route route, Key key_of, void (ReferenceSolver::*add)(const Batch&)) {
     std::map<std::string, Batch> batches;
+    Batch* last = nullptr;
     for (const std::size_t index : asking_for(route)) {
-      attempt({index}, [&] { batches[key_of(questions_[index].given)].push_back(index); });
+      const Case& given = questions_[index].given;
+      attempt({index}, [&] {
+        if (last == nullptr || !differ_only_in_point(questions_[last->back()].given, given)) {
+          last = &batches[key_of(given)];
+        }
+        last->push_back(index);
+      });
     }
     for (const auto& entry : batches) attempt(entry.second, [&] { (this->*add)(entry.second); });
   }
@@ -225,10 +233,14 @@ class ReferenceSolver {
     const MeanField mean_field = first.mean_field();
     const Bound mean = std::max(magnitude(enclose(mean_field.x)), magnitude(enclose(mean_field.y)));
     const Bound ell = magnitude(enclose_cell(first.lattice()).ell);
-    for (const FieldSample& sample : field_at(first.unit_cell(), points, mean_field, settings_)) {
-      const std::size_t index = batch[sample.point];
-      attempt({index}, [&] { add_sample(index, sample, mean, ell); });
-    }
+    const std::vector<FieldSample> samples =
+        field_at(placed_cell(first), points, mean_field, settings_);
+    parallel_for(std::ssize(batch), settings_.threads, [&](long member) {
+      for (const FieldSample& sample :
+           std::ranges::equal_range(samples, member, {}, &FieldSample::point)) {
+        attempt({batch[member]}, [&] { add_sample(batch[member], sample, mean, ell); });
+      }
+    });
   }
 
   void add_sample(std::size_t index, const FieldSample& sample, const Bound& mean,
@@ -295,6 +307,19 @@ bool is_narrow(const Case& given) {
     narrow = !simple || (!weak && (gap < 1e-4 || (ratio && ratio->re < 0)));
   });
   return narrow;
+}
+
+UnitCell placed_cell(const Case& given) {
+  UnitCell cell = given.unit_cell();
+  if (given.has("centre")) cell.cylinders.front().place.centre = given.number("centre");
+  return cell;
+}
+
+bool differ_only_in_point(const Case& a, const Case& b) {
+  return a.cylinders() == b.cylinders() &&
+         std::ranges::equal(a.inputs(), b.inputs(), [](const NamedEntry& x, const NamedEntry& y) {
+           return x.name == y.name && (x.text == y.text || is_one_of(x.name, {"at", "side"}));
+         });
 }
 
 Interval porosity_of(const UnitCell& cell) { return 1 - layout_of(cell).enclose().fraction; }

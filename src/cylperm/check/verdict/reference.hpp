@@ -37,6 +37,12 @@ bool can_answer(const Case& given, const std::string& name);
 /// bad case.
 bool is_narrow(const Case& given);
 
+/// Its cell, with a lone cylinder at the input "centre" if there is one.
+UnitCell placed_cell(const Case& given);
+
+/// Whether the two are written alike, but for their point and its side.
+bool differ_only_in_point(const Case& a, const Case& b);
+
 /// The host's share of the area, at the working precision.
 Interval porosity_of(const UnitCell& cell);
 

@@ -71,7 +71,8 @@ Record describing(Record labels) {
 std::string to_words(const Record& fields) {
   std::string words;
   for (const auto& [name, text] : fields) {
-    if (!text.empty()) words += fmt::format("{}{}={}", words.empty() ? "" : " ", name, text);
+    if (!text.empty())
+      words += fmt::format("{}{}={}", words.empty() ? "" : " ", name, as_typed(text));
   }
   return words;
 }
@@ -79,6 +80,7 @@ std::string to_words(const Record& fields) {
 std::string key_of(const Record& fields) {
   std::map<std::string, std::string> sorted;
   for (auto [name, text] : fields) {
+    text = as_typed(text);
     failure_of([&, &value = text] {
       value = is_lattice_name(value) ? Lattice::named(value).key() : decimal_text(value);
     });
