@@ -197,6 +197,24 @@ BOOST_AUTO_TEST_CASE(the_wrong_lattice_and_the_wrong_polarisation) {
       diagnosis_in(row_of("0.31234", 1 + 9 * 0.31234)).starts_with("the wrong polarisation"));
 }
 
+BOOST_AUTO_TEST_CASE(a_cell_of_many_cylinders_is_diagnosed) {
+  // 25 discs on a grid are the square array.
+  CylinderList discs;
+  for (int x = 0; x < 5; ++x) {
+    for (int y = 0; y < 5; ++y) discs.rows.push_back({"", {{"at", fmt::format("{}+{}i", x, y)}}});
+  }
+  const Case given = Case({{"period1", "5"},
+                           {"period2", "5i"},
+                           {"radius", "0.3"},
+                           {"eps_in", "10"},
+                           {"cylinders", "grid"}})
+                         .with_cylinders(std::make_shared<const CylinderList>(discs));
+  const std::string swapped =
+      fmt::format("{:.7f}", solved({Lattice::square(), Radius{"0.3"}, "1", "10"}).xx.re);
+  const CaseRow row{1, given, {{"eps_xx", Column::Part::whole, swapped, swapped}}, {}};
+  BOOST_TEST(diagnosis_of(check({{row}, {}}, {}, {1}).rows.at(0)).starts_with("swapped materials"));
+}
+
 BOOST_AUTO_TEST_CASE(an_error_that_nothing_reproduces_gets_no_name) {
   Entries eps = solved(right());
   eps.xx.re *= 1.001;

@@ -54,5 +54,12 @@ BOOST_AUTO_TEST_CASE(a_case_in_options_needs_no_file_and_each_run_fails_alone) {
                       "names no result"));
 }
 
+BOOST_AUTO_TEST_CASE(a_result_that_one_run_leaves_out_is_missed) {
+  const Finished result =
+      run("cylperm check --lattice sq --eps-in 2 --eps-ex 2 --fraction 0.1:0.2:2 "
+          "--each 'echo eps_zz = 2.00; test {case} = 2 || echo eps_xx = 2.00'");
+  BOOST_TEST((result.status == 1 && mentions(result.out, "eps_xx is empty")));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace cylperm::test

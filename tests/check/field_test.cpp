@@ -97,6 +97,23 @@ BOOST_AUTO_TEST_CASE(a_constant_is_removed_from_u_and_nothing_else) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(neither_a_large_offset_nor_one_for_each_region_excuses_u) {
+  std::string stuck = "x,y,u\n";
+  std::string jumping = "region,x,y,u\n";
+  for (int index = 0; index < 12; ++index) {
+    const double x = 0.1 + 0.25 * index;
+    stuck += fmt::format("{:.2f},0,3e2\n", x);
+    jumping += fmt::format("{},{:.2f},0,{:.9f}\n", x < 1 ? "fibre" : "matrix", x,
+                           lone_field(x).u + (x < 1 ? 5 : 0));
+  }
+  for (const Norm norm : {Norm::pointwise, Norm::rms}) {
+    BOOST_TEST(!field_report(stuck, {.norm = norm, .up_to_constant = true}).passed());
+    BOOST_TEST(!field_report(jumping, {.norm = norm, .up_to_constant = true}).passed());
+    BOOST_TEST(
+        field_report(jumping, {.key = {"region"}, .norm = norm, .up_to_constant = true}).passed());
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_study_finds_the_order_in_the_norm_and_a_baseline_holds_it) {
   const auto levels = [](double bias) {
     std::string table = "n,x,y,u,Ex,Ey\n";

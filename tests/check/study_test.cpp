@@ -166,6 +166,15 @@ BOOST_AUTO_TEST_CASE(short_values_are_held_as_in_a_plain_check) {
         outcome(fmt::format("n,eps_xx\n8,{0}\n16,{0}\n32,{0}\n64,{0}\n", stuck), {"n"}) == "fail",
         stuck);
   }
+  const std::string crude = "n,eps_xx\n8,2.1\n16,2.1\n32,2.1\n";
+  BOOST_TEST((outcome(crude, {"n"}) == "pass"));
+  BOOST_TEST(
+      check(read_table(crude,
+                       {{{"lattice", "sq"}, {"fraction", "0.5"}, {"eps_in", "2"}, {"eps_ex", "2"}},
+                        {},
+                        {"n"}}),
+            {.strict = true, .study = StudyOptions{"n"}})
+          .passed() == false);
   BOOST_TEST(outcome("n,eps_xx\n8,2.001\n16,2.000\n32,2.000\n", {"n"}) == "pass");
 }
 

@@ -206,7 +206,11 @@ class Diagnoser {
   }
 
   static bool is_possible(const MistakeVariant& variant, const Fit& fit) {
-    if (!is_plain(variant.method)) return fit.as_written && fit.gain >= 2;
+    if (!is_plain(variant.method)) {
+      // One order is Maxwell Garnett's formula, which is no likelier by chance than a wrong
+      // lattice.
+      return fit.as_written && fit.gain >= (variant.method.truncation == 1 ? 1.3 : 2);
+    }
     return ((fit.as_written || fit.within_tolerance) && fit.gain >= 1.3) || fit.gain >= 4;
   }
 

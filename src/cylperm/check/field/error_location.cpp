@@ -9,16 +9,31 @@ namespace cylperm {
 namespace {
 
 /// The squares of the error and of the true value, summed over the components.
-std::optional<std::pair<double, double>> squares_at(const RowCheck& point, char quantity) {
+std::optional<std::pair<double, double>> squares_at(const RowCheck& point, char quantity,
+                                                    std::complex<double> origin) {
   std::optional<std::pair<double, double>> squares;
   for (const ValueCheck& value : point.values) {
     if (!value.miss || (quantity == 'u' ? value.name != "u" : !is_one_of(value.name, {"Ex", "Ey"})))
       continue;
     auto& [error, truth] = squares ? *squares : squares.emplace();
     error += std::norm(value.miss->error * value.miss->scale);
-    truth += std::norm(value.reference.to_complex());
+    truth += std::norm(value.reference.to_complex() - origin);
   }
   return squares;
+}
+
+/// The size of u is counted from here, since its constant says nothing.
+std::complex<double> mean_potential(const PointSet& set, const std::vector<MeasuredRow>& measured) {
+  std::complex<double> sum;
+  double count = 0;
+  for (const std::size_t index : set.rows) {
+    for (const ValueCheck& value : measured[index].check.values) {
+      if (value.name != "u") continue;
+      sum += value.reference.to_complex();
+      ++count;
+    }
+  }
+  return sum / std::max(count, 1.0);
 }
 
 std::optional<FieldErrors> errors_of(char quantity, const PointSet& set,
@@ -28,11 +43,12 @@ std::optional<FieldErrors> errors_of(char quantity, const PointSet& set,
   FieldErrors errors{set.inputs};
   append(errors.group, describing(set.labels));
   ErrorMap& map = errors.map = {fmt::format("Error of {}", quantity), "error / RMS value"};
+  const std::complex<double> origin = quantity == 'u' ? mean_potential(set, measured) : 0;
   std::vector<std::size_t> members;
   double weights = 0;
   double truth = 0;
   for (std::size_t member = 0; member < set.rows.size(); ++member) {
-    const auto squares = squares_at(measured[set.rows[member]].check, quantity);
+    const auto squares = squares_at(measured[set.rows[member]].check, quantity, origin);
     if (!squares) continue;
     members.push_back(member);
     map.spots.push_back(

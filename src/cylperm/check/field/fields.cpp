@@ -26,7 +26,10 @@ void Fields::remove_offsets(std::vector<FineReference>& references) const {
   for (const PointSet& set : sets_) remove_offset(set, rows_, references);
 }
 
-std::vector<MeasuredRow> Fields::to_judge(const std::vector<MeasuredRow>& measured) const {
+std::vector<MeasuredRow> Fields::to_judge(std::vector<MeasuredRow>& measured) const {
+  for (const PointSet& set : sets_) {
+    if (options_.up_to_constant) require_digit_of_range(set, measured);
+  }
   if (options_.norm != Norm::rms) return measured;
   std::vector<MeasuredRow> rows;
   auto set = sets_.begin();

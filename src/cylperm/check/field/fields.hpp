@@ -14,7 +14,7 @@ class Fields {
   void remove_offsets(std::vector<FineReference>& references) const;
 
   /// The rows of the report. Under a norm, each field is one of them.
-  std::vector<MeasuredRow> to_judge(const std::vector<MeasuredRow>& measured) const;
+  std::vector<MeasuredRow> to_judge(std::vector<MeasuredRow>& measured) const;
   /// For each of those, the first of the table's rows that it stands for.
   const std::vector<std::size_t>& origins() const { return origins_; }
 

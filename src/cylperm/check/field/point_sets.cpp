@@ -22,19 +22,27 @@ Record labels_of(const CaseRow& row) {
   return labels;
 }
 
-/// Labels of words that take a few values only, as a method does and a node's name does not.
+/// Labels of a few words under which the same points come again, as a method's name does. Those of
+/// a region or of a node are parts of one field.
 std::set<std::string> settings_among(const std::vector<CaseRow>& rows) {
   constexpr std::size_t few = 12;
-  std::map<std::string, std::set<std::string>> words;
+  std::map<std::string, std::map<std::string, std::set<std::string_view>>> points_under;
   for (const CaseRow& row : rows) {
+    const std::string* at = find(row.given.inputs(), "at");
     for (const auto& [name, text] : row.extras) {
-      if (!is_numberlike(text) && words[name].size() <= few) words[name].insert(text);
+      if (at == nullptr || is_numberlike(text) || points_under[name].size() > few) continue;
+      points_under[name][text].insert(*at);
     }
   }
   std::set<std::string> settings;
-  for (const auto& [name, values] : words) {
-    if (values.size() <= std::min(few, rows.size() / 2) && !is_measurement(name))
-      settings.insert(name);
+  for (const auto& [name, words] : points_under) {
+    std::size_t count = 0;
+    std::set<std::string_view> distinct;
+    for (const auto& [word, points] : words) {
+      count += points.size();
+      distinct.insert(points.begin(), points.end());
+    }
+    if (words.size() <= few && 2 * count >= 3 * distinct.size()) settings.insert(name);
   }
   return settings;
 }
@@ -104,7 +112,7 @@ void add_pooled(MeasuredRow& row, const std::string& name, const SquareSums& sum
   const auto share = [&](const Bound& sum) { return sqrt(sum * reciprocal); };
   const auto as_double = [&](const Bound& sum) { return to_double(enclose(share(sum))); };
   const double error = as_double(sums.error);
-  const double known = std::max(error, as_double(sums.rounding));
+  const double known = std::max(error, as_double(sums.noise) / 1000);
   row.check.values.push_back(
       {.name = name + "_rms_error",
        .given = fmt::format("{:.5e}", error),
@@ -117,7 +125,7 @@ void add_pooled(MeasuredRow& row, const std::string& name, const SquareSums& sum
                          share(sums.distance),
                          {},
                          Bound(1),
-                         {{share(sums.allowed), {}}, true}});
+                         {{std::min(share(sums.allowed), Bound(0.1)), {}}, true}});
 }
 
 }  // namespace
@@ -196,11 +204,35 @@ void remove_offset(const PointSet& set, const std::vector<CaseRow>& rows,
   }
 }
 
+void require_digit_of_range(const PointSet& set, std::vector<MeasuredRow>& rows) {
+  std::vector<MeasuredResult*> potentials;
+  std::optional<std::complex<double>> first;
+  double range = 0;
+  for (const std::size_t index : set.rows) {
+    for (MeasuredResult& result : rows[index].results) {
+      const ValueCheck& value = rows[index].value_of(result);
+      if (value.name != "u") continue;
+      potentials.push_back(&result);
+      if (!first) first = value.reference.to_complex();
+      range = std::max(range, std::abs(value.reference.to_complex() - *first));
+    }
+  }
+  // The offset carries the rounding of the coarsest value into all the others.
+  Bound coarsest;
+  for (const MeasuredResult* u : potentials) coarsest = std::max(coarsest, u->as_written.parts.re);
+  for (MeasuredResult* u : potentials) {
+    const Bound loosest = range > 0 ? Bound(0.1 * range) : Bound(0.1) * u->scale;
+    for (Bound* part : {&u->as_written.parts.re, &u->as_written.parts.im})
+      *part = std::min(std::max(*part, coarsest), loosest);
+  }
+}
+
 MeasuredRow pool(const PointSet& set, const std::vector<MeasuredRow>& rows, bool up_to_constant) {
   const PrecisionScope scope(64);
   MeasuredRow pooled{{rows[set.rows.front()].check.line, set.inputs, set.labels}};
   pooled.check.points = std::ssize(set.rows);
   std::map<std::string, SquareSums> sums;
+  std::set<std::string> components;
   long faulty = 0;
   for (std::size_t member = 0; member < set.rows.size(); ++member) {
     const MeasuredRow& row = rows[set.rows[member]];
@@ -220,9 +252,16 @@ MeasuredRow pool(const PointSet& set, const std::vector<MeasuredRow>& rows, bool
             fmt::format("{} is a bound, and has no error to take a norm of", value.name));
       }
       if (set.weights[member] == 0) continue;
-      sums[is_one_of(value.name, {"Ex", "Ey"}) ? "E" : value.name].add(
-          set.weights[member], value, result, up_to_constant && value.name == "u");
+      const bool is_component = is_one_of(value.name, {"Ex", "Ey"});
+      if (is_component) components.insert(value.name);
+      sums[is_component ? "E" : value.name].add(set.weights[member], value, result,
+                                                up_to_constant && value.name == "u");
     }
+  }
+  // A lone component must not pass for the whole vector, in a baseline or in a reader's mind.
+  if (auto vector = sums.extract("E"); vector) {
+    if (components.size() == 1) vector.key() = *components.begin();
+    sums.insert(std::move(vector));
   }
   if (faulty > 1) add_cause(pooled.check, fmt::format("{} more points have faults", faulty - 1));
   for (const auto& [name, each] : sums) add_pooled(pooled, name, each);

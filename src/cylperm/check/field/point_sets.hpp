@@ -24,6 +24,9 @@ std::vector<PointSet> point_sets(const std::vector<CaseRow>& rows, const CheckOp
 void remove_offset(const PointSet& set, const std::vector<CaseRow>& rows,
                    std::vector<FineReference>& references);
 
+/// A large offset must not pass for correct digits: as written, u is allowed a tenth of its range.
+void require_digit_of_range(const PointSet& set, std::vector<MeasuredRow>& rows);
+
 /// The set as one row. Its results are RMS errors over RMS values, with Ex and Ey as one vector E.
 /// Under `up_to_constant`, the RMS value of u is taken about its mean.
 MeasuredRow pool(const PointSet& set, const std::vector<MeasuredRow>& rows, bool up_to_constant);

@@ -58,6 +58,23 @@ bool echoes(const NamedEntry& echo, const Record& sent) {
   return same_lattice;
 }
 
+/// Gives each row an empty answer for each result that only others have.
+void mark_omissions(const std::vector<CaseRow*>& rows) {
+  std::map<std::string, Answer> blanks;
+  for (const CaseRow* row : rows) {
+    for (const Answer& answer : row->answers) {
+      blanks.try_emplace(answer.heading(),
+                         Answer{answer.name, answer.part, {}, {}, answer.relation});
+    }
+  }
+  for (CaseRow* row : rows) {
+    for (const auto& [heading, blank] : blanks) {
+      if (std::ranges::count(row->answers, heading, &Answer::heading) == 0)
+        row->answers.push_back(blank);
+    }
+  }
+}
+
 void add_new(Record& record, const Record& more) {
   for (const NamedEntry& field : more) {
     if (find(record, field.name) == nullptr) record.push_back(field);
@@ -168,6 +185,18 @@ ProgramOutcome Exchange::finish() {
     warn(fmt::format("the file asks for {}, which the program did not print",
                      fmt::join(missing, ", ")));
   }
+  // What one run prints, the others owe too: a solver that gives up often just prints less.
+  std::vector<CaseRow*> answered;
+  for (const std::size_t position : positions_) {
+    if (outcome_.faults[position].empty()) answered.push_back(&table_.rows[position]);
+  }
+  mark_omissions(answered);
+  answered.clear();
+  for (auto& [position, points] : own_points_) {
+    for (CaseRow& point : points) answered.push_back(&point);
+  }
+  mark_omissions(answered);
+
   if (own_points_.empty()) return std::move(outcome_);
   std::vector<CaseRow> rows;
   std::vector<std::string> faults;

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "cylperm/check/study/followed_results.hpp"
+#include "cylperm/check/user_options.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/read/columns/vocabulary.hpp"
 
@@ -169,6 +170,18 @@ void grant_by_study(Study& study, std::vector<MeasuredRow>& rows, const CheckOpt
 void conclude_studies(CheckReport& report) {
   for (Study& study : report.studies) {
     const RowCheck& finest = report.rows[study.steps.back().row];
+    const Trend trend = study.analysis.trend;
+    if (finest.passed && trend == Trend::converged && finest.digits < 2) {
+      report.notes.push_back(fmt::format(
+          "line {} passes with under 2 correct digits, as it is written so short; consider {}",
+          finest.line, option::rtol.name()));
+    }
+    if (!finest.passed && (trend == Trend::floor || trend == Trend::diverging) &&
+        study.finest_error < 1e-8) {
+      report.notes.push_back(
+          fmt::format("line {} is off by only {:.0e}; if that is your solver's rounding, give {}",
+                      finest.line, study.finest_error, option::rtol.with("1e-8")));
+    }
     const auto holds = [&](const Study::Step& step) { return report.rows[step.row].passed; };
     if (!std::ranges::all_of(study.steps, holds)) {
       study.fault = finest.passed          ? "one of its levels does not hold"
