@@ -1,5 +1,6 @@
 #include "cylperm/search/fast_operator.hpp"
 
+#include <algorithm>
 #include <memory>
 
 #include "cylperm/numeric/scalar.hpp"
@@ -62,6 +63,45 @@ FastOperator in_doubles(const Interaction& interaction, int threads,
   };
   if (interaction.model() == Model::paper) return {multiply_by_w, apply_real};
   return {[apply_real](const Vector& x) { return apply_to_parts(x, apply_real); }, apply_real};
+}
+
+ExtendedProduct in_long_doubles(const Interaction& interaction) {
+  constexpr long most_harmonics = 100;
+  const BlockMatrix& w = interaction.w();
+  const long count = interaction.harmonics();
+  if (interaction.model() != Model::exact || interaction.runs().size() != 1 ||
+      count > most_harmonics || w.blocks_of(0).size() != 1) {
+    return {};
+  }
+  using Vector = ComplexVector<long double>;
+  std::vector<long double> diagonal;
+  for (const Interval& entry : w.rows().diagonal(0)) diagonal.push_back(to_long_double(entry));
+  const FixedPointVector& antidiagonals = *w.blocks_of(0).front().antidiagonals;
+  Vector hankel(2 * count);
+  for (long index = 0; index < std::min(antidiagonals.size(), 2 * count); ++index) {
+    const Box entry = antidiagonals.box(index);
+    hankel[index] = {to_long_double(entry.re), to_long_double(entry.im)};
+  }
+  const long double fraction = to_long_double(interaction.fraction());
+  // As in docs/derivation.md, step 6.
+  return [=](const Vector& x) {
+    Vector scaled(2 * count);
+    for (long m = 0; m < 2 * count; ++m) scaled[m] = diagonal[m / 2] * x[m];
+    Vector image(2 * count);
+    for (long n = 0; n < count; ++n) {
+      Complex<long double> along_x;
+      Complex<long double> along_y;
+      for (long m = 0; m < count; ++m) {
+        const auto& [re, im] = hankel[n + m];
+        along_x += re * scaled[2 * m] - im * scaled[2 * m + 1];
+        along_y -= im * scaled[2 * m] + re * scaled[2 * m + 1];
+      }
+      image[2 * n] = diagonal[n] * along_x;
+      image[2 * n + 1] = diagonal[n] * along_y;
+    }
+    for (const long direction : {0, 1}) image[direction] += fraction * x[direction];
+    return image;
+  };
 }
 
 ComplexVector<double> to_doubles(const ComplexVector<Interval>& vector, long scale) {

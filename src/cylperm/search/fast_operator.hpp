@@ -14,6 +14,16 @@ struct FastOperator {
   FastProduct apply_real;
 };
 
+using ExtendedProduct =
+    std::function<ComplexVector<long double>(const ComplexVector<long double>&)>;
+
+inline long double to_long_double(const Interval& x) {
+  return mpfr_get_ld(lower_end(x), MPFR_RNDN);
+}
+
+/// The product with T in long doubles, for a lone cylinder with few orders; otherwise empty.
+ExtendedProduct in_long_doubles(const Interaction& interaction);
+
 /// For each cylinder, how many harmonics are wanted of a product, and may be in its operand. Empty
 /// for all.
 struct ActiveHarmonics {

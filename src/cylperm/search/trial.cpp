@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <limits>
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/search/cocg.hpp"
@@ -45,6 +46,53 @@ IterativeSolution<T> solve_iteratively(const Operator& apply, const Response& re
   for (std::size_t n = 0; n < b.size(); ++n) solution.x[n] += b[n];
   solution.residual = solution.residual * root;
   return solution;
+}
+
+constexpr Bits long_double_bits = std::numeric_limits<long double>::digits;
+
+/// The default digits need a little more than doubles hold. One step of refinement in long doubles
+/// gives that far sooner than one in intervals. Empty if the residual stays above their rounding.
+template <class Solve>
+std::optional<ComplexVector<Real>> refine_in_long_doubles(const ExtendedProduct& apply,
+                                                          const Response& response,
+                                                          const ComplexVector<Interval>& source,
+                                                          const Solve& solve) {
+  const auto extended = [](const Box& z) {
+    return Complex<long double>{to_long_double(z.re), to_long_double(z.im)};
+  };
+  ComplexVector<long double> alphas;
+  ComplexVector<long double> b;
+  for (long n = 0; n < std::ssize(source); ++n) {
+    alphas.push_back(n % 2 == 0 ? extended(response[n / 2]) : alphas.back());
+    b.push_back(extended(source[n]));
+  }
+  ComplexVector<long double> y(b.size());
+  ComplexVector<long double> image(b.size());
+  const auto residual = [&] {
+    ComplexVector<double> rest;
+    for (std::size_t n = 0; n < b.size(); ++n) {
+      const Complex<long double> entry = b[n] - y[n] + image[n];
+      rest.push_back({static_cast<double>(entry.re), static_cast<double>(entry.im)});
+    }
+    return rest;
+  };
+  const Bound size = magnitude(source);
+  if (std::abs(size.exponent()) > 100) return std::nullopt;
+  for (const Bits gain : {step_bits - 8, long_double_bits - step_bits + 10}) {
+    const ComplexVector<double> correction = solve(residual(), gain);
+    for (std::size_t n = 0; n < y.size(); ++n) {
+      y[n] += {correction[n].re, correction[n].im};
+      image[n] = alphas[n] * y[n];
+    }
+    image = apply(image);
+  }
+  if (size * Bound::power_of_two(4 - long_double_bits) < magnitude(residual())) return std::nullopt;
+  ComplexVector<Real> trial(y.size());
+  for (std::size_t n = 0; n < y.size(); ++n) {
+    mpfr_set_ld(raw(trial[n].re), y[n].re, MPFR_RNDN);
+    mpfr_set_ld(raw(trial[n].im), y[n].im, MPFR_RNDN);
+  }
+  return trial;
 }
 
 /// Iterative refinement over solves in doubles. A large gain is split into parts, each refined in
@@ -150,6 +198,7 @@ TrialSolver::TrialSolver(const CutOperator& cut, const Settings& settings,
                          const ActiveHarmonics& active)
     : interaction_(cut.interaction()),
       fast_(in_doubles(interaction_, settings.threads, active)),
+      extended_(active.rows.empty() ? in_long_doubles(interaction_) : ExtendedProduct()),
       layout_(&cut.layout()),
       settings_(settings) {
   for (std::size_t j = 0; j < active.rows.size(); ++j) runs_[j].count = active.rows[j];
@@ -179,6 +228,16 @@ ComplexVector<Real> TrialSolver::solve(const Response& response, const ComplexVe
   std::vector<FastProduct> preconditioners{[](const ComplexVector<double>& x) { return x; }};
   if (GapPreconditioner gaps = preconditioner_for(response); gaps.is_useful()) {
     preconditioners.insert(preconditioners.begin(), std::move(gaps));
+  }
+  if (extended_ && step_bits < residual_bits && residual_bits <= long_double_bits) {
+    auto y = refine_in_long_doubles(
+        extended_, response, b, [&](ComplexVector<double> residual, Bits gain) {
+          const Bound target = magnitude(residual) * Bound::power_of_two(-gain);
+          return solve_iteratively(apply, response, std::move(residual), target,
+                                   most_steps(interaction_), preconditioners.front())
+              .x;
+        });
+    if (y) return std::move(*y);
   }
   for (const FastProduct& precondition : preconditioners) {
     if (auto y = Refinement(interaction_, runs_, response, apply, precondition)

@@ -47,6 +47,7 @@ class TrialSolver {
 
   const Interaction& interaction_;
   FastOperator fast_;
+  ExtendedProduct extended_;
   const Layout* layout_ = nullptr;
   /// Those of the operator, cut to the unknowns.
   std::vector<OrderRun> runs_ = interaction_.runs();
