@@ -21,7 +21,7 @@ std::string notice_for(const Composite& composite, long digits) {
 
 BOOST_AUTO_TEST_CASE(long_work_says_so_at_the_start) {
   const Composite composite{Lattice::oblique(), Radius{"0.49"}, "1000"};
-  const std::string notice = notice_for(composite, 4'000);
+  const std::string notice = notice_for(composite, 2'500);
   BOOST_TEST((mentions(notice, "minute") && mentions(notice, "digits would take seconds")));
   BOOST_TEST(notice_for(composite, std::stol(notice.substr(notice.find(';') + 1))).empty());
 }

@@ -1,5 +1,7 @@
 // A potential whose high orders are dipoles must hold the one in which they are all listed.
 
+#include <algorithm>
+
 #include "cylperm/proof/field/host_patch.hpp"
 #include "tests/support/cells.hpp"
 
@@ -7,8 +9,9 @@ namespace cylperm::test {
 
 BOOST_FIXTURE_TEST_SUITE(proof_dipole_tail, Precise)
 
-/// One dipole on the first cylinder, with so many orders listed.
-EnclosedPotential with_one_dipole(const CellProblem& problem, long listed, bool with_tail) {
+/// One dipole on the first cylinder, with so many orders listed, of which the first few are erased.
+EnclosedPotential with_one_dipole(const CellProblem& problem, long listed, bool with_tail,
+                                  long erased = 0) {
   const Box direction = exp(Box{0, 0.3});
   const DipoleLine line{direction, {0.8}, {{{1, 0.5}, {-0.3, 0.7}}}};
   const auto parts = line.written_out(2, listed, 1, {});
@@ -17,6 +20,7 @@ EnclosedPotential with_one_dipole(const CellProblem& problem, long listed, bool 
     solution.harmonics[0].push_back({parts[0][n].re, parts[1][n].re});
     solution.harmonics[0].push_back({parts[0][n].im, parts[1][n].im});
   }
+  std::fill_n(solution.harmonics[0].begin(), 2 * erased, Box());
   if (with_tail) solution.dipoles.push_back({0, 1, {}, line});
   return {problem, {Box{1, 0}, Box()}, solution, {}};
 }
@@ -58,6 +62,15 @@ BOOST_AUTO_TEST_CASE(in_the_host_and_in_each_layer) {
       }
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_patch_bounds_the_tail_that_it_does_not_sum) {
+  const PrecisionScope shorter(130);
+  const CellProblem problem({Lattice::square(), {disc("0.3", "30"), disc("0.1", "2", "0.5+0.5i")}});
+  const EnclosedPotential only_tail = with_one_dipole(problem, 20, true, 20);
+  const Box z{0.484375, 0.140625};
+  BOOST_TEST(holds_jet(HostPatch::around(only_tail, {0.5, 0.15}, 0.02, 0).value()(z).value(),
+                       with_one_dipole(problem, 120, false, 20).outside(z)));
 }
 
 BOOST_AUTO_TEST_CASE(a_value_errs_by_the_root_of_a_logarithm) {

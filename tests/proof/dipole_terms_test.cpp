@@ -162,6 +162,8 @@ BOOST_AUTO_TEST_CASE(each_term_of_the_measure_holds_where_it_alone_matters) {
   // The shell is the host's, so the limit of α is 0, and the core nearly resonates.
   const UnitCell deviating =
       cell({{{"0", Radius{"0.3"}}, "-1.001", Coating{"1", "0.99"}}, disc("0.2", "1", "0.51")});
+  const UnitCell mild =
+      cell({{{"0", Radius{"0.3"}}, "0.2", Coating{"1", "0.99"}}, disc("0.2", "1", "1.1")});
   for (const Scene& scene : std::vector<Scene>{
            {"the lines", pair, {200, 200}, 30, {0.5, 0.7, 0.85}},
            {"lines that meet",
@@ -186,6 +188,7 @@ BOOST_AUTO_TEST_CASE(each_term_of_the_measure_holds_where_it_alone_matters) {
            {"pruned dipoles", faint, {200, 200}, 12, {0.8}, {0, 0}, -20},
            {"pruned dipoles that are sent", apart, {200, 200}, 12, {0.8}, {0, 0}, -20},
            {"dipoles that are not written", apart, {200, 200}, 60, {0.5}, {0, 0}, -22},
+           {"the deviation that is sent", mild, {10, 10}, 10, {0.85}, {0, 0}, 60, 0},
            {"the deviation", deviating, {10, 10}, 10, {0.85}, {0, 0}, 60, 0},
            {"the deviation within the kept orders",
             deviating,

@@ -2,6 +2,7 @@
 
 #include "cylperm/proof/coupling/group_blocks.hpp"
 
+#include "cylperm/lattice/points.hpp"
 #include "tests/support/cells.hpp"
 
 namespace cylperm::test {
