@@ -2,6 +2,7 @@
 // shapes of its curves.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -10,6 +11,7 @@
 #include "cylperm/search/dense.hpp"
 #include "cylperm/tables/paper_figures.hpp"
 #include "verify/audit/examples.hpp"
+#include "verify/audit/extrema.hpp"
 
 namespace cylperm::audit {
 namespace {
@@ -125,22 +127,17 @@ std::vector<Course> courses_of(const PaperFigure& figure, const Settings& settin
   return courses;
 }
 
-/// Three enclosures prove that a curve turns; that it does not is seen only at the fractions tried.
+/// A change of sign proves that a curve turns; that it does not is seen only at the fractions
+/// tried.
 Check shape(const PaperFigure& figure) {
   return [=](const std::string& printed, const Settings& settings) {
     const Alternatives words{"non-monotonic", "monotonic"};
-    for (const auto& [part, points, least, greatest] : courses_of(figure, settings)) {
-      for (std::size_t index = 1; index + 1 < points.size(); ++index) {
-        const auto& [fraction, value] = points[index];
-        if (certainly_negative((value - points[index - 1].second) *
-                               (points[index + 1].second - value))) {
-          return judge_word(printed, words, true,
-                            fmt::format("{} eps turns near f = {}, at {}", part, fraction,
-                                        format_short(value, 5)));
-        }
-      }
+    std::vector<std::string> turns;
+    for (const Extremum& extremum : extrema_of(figure, settings)) {
+      turns.push_back(describe(extremum));
     }
-    return sampled(judge_word(printed, words, false, "at every fraction tried"));
+    if (turns.empty()) return sampled(judge_word(printed, words, false, "at every fraction tried"));
+    return judge_word(printed, words, true, fmt::format("{}", fmt::join(turns, "; ")));
   };
 }
 
@@ -188,8 +185,8 @@ Group tensor_group() {
     checks[name + ".fraction"] = formula_for(Lattice::named(name), {"f"});
   }
   for (const PaperFigure& figure : paper_figures()) {
-    if (figure.lattice == "oblique") continue;
     checks[fmt::format("figure{}.shape", figure.number)] = shape(figure);
+    if (figure.lattice == "oblique") continue;
     checks[fmt::format("figure{}.range", figure.number)] = range(figure);
   }
   return {"tensor", 100, checks};

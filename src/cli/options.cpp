@@ -55,6 +55,14 @@ Options method_options() {
       {"--order", "N", "With --model paper: use its series up to h^N"}};
 }
 
+Option derivative_option() {
+  return {
+      "--derivative", "NAME",
+      "Add the derivative by radius, fraction, eps_in, eps_ex, eps_shell, core_ratio, resistance, "
+      "conductance, x or y",
+      Option::Use::repeatedly};
+}
+
 Option mean_field_option() {
   return {"--mean-field", "EX EY", "The field averaged over a cell (default 1 0)"};
 }
@@ -96,10 +104,10 @@ Case loaded_case_of(const Arguments& arguments, OtherTable other) {
   return given;
 }
 
-Method method_of(const Arguments& arguments) {
+Method method_of(const Arguments& arguments, bool has_list) {
   const bool paper = arguments.choice("--model", {"exact", "paper"}) == "paper";
   return {paper ? Model::paper : Model::exact, arguments.integer("--truncation"),
-          arguments.integer("--order")};
+          arguments.integer("--order"), variables_named(arguments.texts("--derivative"), has_list)};
 }
 
 }  // namespace cylperm::cli

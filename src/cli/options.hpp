@@ -20,6 +20,7 @@ Options composite_options();
 Option model_option();
 /// --model, --truncation and --order.
 Options method_options();
+Option derivative_option();
 Option mean_field_option();
 
 Options joined(std::initializer_list<Options> lists);
@@ -28,6 +29,7 @@ Options joined(std::initializer_list<Options> lists);
 Case case_of(const Arguments& arguments);
 /// The same with its table of cylinders read.
 Case loaded_case_of(const Arguments& arguments, OtherTable other = OtherTable::present);
-Method method_of(const Arguments& arguments);
+/// With a list of cylinders, each has its own derivatives.
+Method method_of(const Arguments& arguments, bool has_list = false);
 
 }  // namespace cylperm::cli

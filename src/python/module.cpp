@@ -49,8 +49,13 @@ auto solver(Solutions (*solve)(const std::vector<Case>&, const Settings&, Option
 }
 
 Solutions solve_tensors_by(const std::vector<Case>& cases, const Settings& settings, bool paper,
-                           std::optional<long> truncation, std::optional<long> order) {
-  return solve_tensors(cases, settings, {paper ? Model::paper : Model::exact, truncation, order});
+                           std::optional<long> truncation, std::optional<long> order,
+                           const std::vector<std::string>& derivatives) {
+  const bool has_list =
+      std::ranges::any_of(cases, [](const Case& given) { return given.has("cylinders"); });
+  return solve_tensors(cases, settings,
+                       {paper ? Model::paper : Model::exact, truncation, order,
+                        variables_named(derivatives, has_list)});
 }
 
 void bind_reading(py::module_& module) {
@@ -83,7 +88,9 @@ void bind_solutions(py::module_& module) {
                              })
       .def_readonly("proven", &Solution::proven)
       .def_readonly("warnings", &Solution::warnings);
-  module.def("tensors", solver(solve_tensors_by));
+  // Results that version 1.1 pickled call it without the last argument.
+  module.def("tensors", solver(solve_tensors_by), py::arg(), py::arg(), py::arg(), py::arg(),
+             py::arg(), py::arg(), py::arg() = std::vector<std::string>());
   module.def("fields", solver(solve_fields));
   module.def("sums", solver(solve_sums));
   module.def("resonances", solver(solve_resonances));

@@ -224,6 +224,25 @@ class Catalogue:
                          "--core-ratio 0.5", 12),
         ]
 
+    def derivatives(self) -> list[Work]:
+        """Each tensor, and then the same with all its derivatives."""
+        names = ["radius", "fraction", "eps_in", "eps_ex", "resistance", "conductance", "x", "y"]
+        rows = []
+        for make in (
+            lambda: self.tensor(30, rivals=False),
+            lambda: self.tensor(300, rivals=False),
+            lambda: self.near_touching("square", "1000", 15),
+            lambda: self.cell("16 discs", random_discs(16, 0.5, 0.1), ["10"], 30, 0),
+            lambda: self.fibres(25, 0.6, "1000", 8),
+            lambda: self.fibres(100, 0.6, "10", 8),
+        ):
+            plain, derived = make(), make()
+            plain.name += ", no derivatives"
+            derived.name += ", all derivatives"
+            derived.product.command += [f"--derivative={name}" for name in names]
+            rows += [plain, derived]
+        return rows
+
     def all_work(self) -> list[Work]:
         return [
             *(self.tensor(digits, rivals=True) for digits in (30, 100, 300)),
@@ -253,6 +272,7 @@ class Catalogue:
                          "field --lattice square --radius 0.4 --eps-in 100 --grid 200", 12),
             *self.cells(),
             *self.close_pairs(),
+            *self.derivatives(),
         ]
 
 

@@ -30,8 +30,9 @@ std::string any_material(Draw& draw) {
 /// Keeps the place, and draws the materials anew.
 Cylinder of_any_kind(Draw& draw, const Placement& place) {
   Cylinder cylinder{place, any_material(draw)};
-  if (draw.integer(0, 2) == 0)
+  if (draw.integer(0, 2) == 0) {
     cylinder.shell = Coating{any_material(draw), draw.decimal(0.1, 0.95)};
+  }
   if (draw.integer(0, 5) == 0) cylinder.resistance = draw.decimal(0.001, 0.3);
   if (draw.integer(0, 5) == 0) cylinder.conductance = draw.decimal(0.001, 0.3);
   return cylinder;

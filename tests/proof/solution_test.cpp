@@ -13,7 +13,7 @@ EnclosedSolution solution_of(const CellProblem& problem, long truncation, double
   const Settings settings;
   Trial trial = TrialSolver(cut, settings).solve(system.response(), 0, 120);
   trial[0].re += slip;
-  return certify_solution(system, {Box{1, 0}, Box()}, {{trial}}, 150, 1);
+  return certify_solutions(system, {{Box{1, 0}, Box()}}, {{trial}}, 150, 1).front();
 }
 
 void require_within_its_error(const EnclosedSolution& coarse, const EnclosedSolution& fine) {

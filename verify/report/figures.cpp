@@ -8,6 +8,7 @@
 #include "cylperm/plot/charts.hpp"
 #include "cylperm/tables/paper_figures.hpp"
 #include "verify/audit/examples.hpp"
+#include "verify/audit/extrema.hpp"
 
 namespace cylperm::report {
 namespace {
@@ -37,6 +38,17 @@ class PanelPair {
     }
   }
 
+  void mark(const std::vector<audit::Extremum>& extrema) {
+    for (const bool imaginary : {false, true}) {
+      Curve marks{"proven extremum", {}, 3, Stroke::symbols};
+      for (const audit::Extremum& extremum : extrema) {
+        if (extremum.part.is_imaginary != imaginary) continue;
+        marks.points.push_back({to_double(extremum.fraction), to_double(extremum.value)});
+      }
+      if (!marks.points.empty()) panels_[imaginary ? 1 : 0].curves.push_back(std::move(marks));
+    }
+  }
+
   const std::vector<Plot>& panels() const { return panels_; }
 
  private:
@@ -57,15 +69,18 @@ struct Curves {
   std::vector<Tensor> series;
 };
 
-Figure redraw(const PaperFigure& figure, const Curves& curves) {
+Figure redraw(const PaperFigure& figure, const Curves& curves,
+              const std::vector<audit::Extremum>& extrema) {
   PanelPair pair(fmt::format("Figure {}, {}", figure.number, figure.lattice));
   std::string caption =
       fmt::format("Figure {} of the paper: the {} lattice, with cylinders of {} in a host of {}.",
                   figure.number, figure.lattice, figure.eps_in, figure.eps_ex);
+  for (const audit::Extremum& extremum : extrema) caption += ' ' + describe(extremum) + '.';
   if (figure.lattice != "oblique") {
     pair.add({"converged", {}, 0}, entries(curves.exact, &Tensor::xx));
     pair.add({"the paper's series", {}, 1, Stroke::symbols}, entries(curves.series, &Tensor::xx),
              symbol_step);
+    pair.mark(extrema);
     return {caption, pair.panels()};
   }
   int style = 0;
@@ -77,6 +92,7 @@ Figure redraw(const PaperFigure& figure, const Curves& curves) {
     pair.add({name + " series", {}, style++, Stroke::symbols}, entries(curves.series, entry),
              symbol_step);
   }
+  pair.mark(extrema);
   return {caption +
               " Thick lines are the true tensor. Thin grey lines are the paper's formula with its "
               "system solved, and symbols the same with its series; both use the right Ψ.",
@@ -133,7 +149,7 @@ Figures draw_figures(const audit::Audit& audit, const Settings& settings) {
   for (const PaperFigure& figure : paper_figures()) {
     const Curves curves{figure.tensors(1, rough), figure.tensors(1, rough, {Model::paper}),
                         figure.tensors(1, rough, figure.series())};
-    figures.of_the_paper.push_back(redraw(figure, curves));
+    figures.of_the_paper.push_back(redraw(figure, curves, audit::extrema_of(figure, settings)));
     if (figure.lattice == "oblique") {
       figures.oblique_comparison = compare_oblique(figure, curves, audit);
     }

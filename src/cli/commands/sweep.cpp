@@ -37,10 +37,10 @@ CaseTable cases_of(const Arguments& arguments, const Case& given, long digits) {
 /// Solves a table batch by batch, and keeps of each row only what will be printed.
 class SweepRun {
  public:
-  SweepRun(const Arguments& arguments, const Settings& settings, Document document)
+  SweepRun(const Arguments& arguments, const Settings& settings, Method method, Document document)
       : arguments_(arguments),
         settings_(settings),
-        method_(method_of(arguments)),
+        method_(std::move(method)),
         document_(std::move(document)) {}
 
   void add(std::vector<CaseRow> rows) {
@@ -144,7 +144,9 @@ Reply run_sweep(const Arguments& arguments, const Settings& settings) {
     for (std::string& remark : row.given.remarks()) remarks.insert(std::move(remark));
   }
 
-  SweepRun run(arguments, settings,
+  const bool has_list = std::ranges::any_of(
+      table.rows, [](const CaseRow& row) { return row.given.has("cylinders"); });
+  SweepRun run(arguments, settings, method_of(arguments, has_list),
                {"sweep", given.inputs(), settings.digits, true, {}, {}, {}, table.notes});
   for (auto first = table.rows.begin(); first != table.rows.end();) {
     const auto last = first + std::min(batch, table.rows.end() - first);
@@ -170,7 +172,8 @@ Command sweep_command() {
               {{"--cases", "FILE", "A table of cases; options supply the columns that it lacks"},
                {"--plot", "FILE", "Draw the tensors as SVG"}},
               reading_options(),
-              method_options()}),
+              method_options(),
+              {derivative_option()}}),
       run_sweep};
 }
 

@@ -7,7 +7,7 @@ namespace {
 
 Reply run_tensor(const Arguments& arguments, const Settings& settings) {
   const Case given = loaded_case_of(arguments, OtherTable::none);
-  const Method method = method_of(arguments);
+  const Method method = method_of(arguments, given.has("cylinders"));
   const Tensor tensor = effective_tensor(given.unit_cell(), settings, method);
 
   Document document{"tensor", given.inputs(), settings.digits, tensor.proven, tensor.named()};
@@ -27,9 +27,11 @@ Reply run_tensor(const Arguments& arguments, const Settings& settings) {
 }  // namespace
 
 Command tensor_command() {
-  return {"tensor", "The effective permittivity tensor",
-          "--lattice oblique --fraction 0.7 --eps-in 30-0.3i --eps-ex 1-5i",
-          joined({composite_options(), lone_table_options(), method_options()}), run_tensor};
+  return {
+      "tensor", "The effective permittivity tensor",
+      "--lattice oblique --fraction 0.7 --eps-in 30-0.3i --eps-ex 1-5i",
+      joined({composite_options(), lone_table_options(), method_options(), {derivative_option()}}),
+      run_tensor};
 }
 
 }  // namespace cylperm::cli

@@ -127,7 +127,9 @@ class Sweep {
     if (plain.size() > 1) {
       const ProvenSpectrum& spectrum =
           family.spectrum.emplace(spectrum_for(*family.layout, cells, settings_));
-      if (!method_.truncation) tensors = solve_by_poles(*family.layout, spectrum, cells, settings_);
+      if (!method_.truncation && method_.derivatives.empty()) {
+        tensors = solve_by_poles(*family.layout, spectrum, cells, settings_);
+      }
     }
     tensors.resize(plain.size());
     for (std::size_t member = 0; member < plain.size(); ++member) {

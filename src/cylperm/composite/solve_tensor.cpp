@@ -5,11 +5,21 @@
 #include "cylperm/composite/bound_response.hpp"
 #include "cylperm/composite/reach.hpp"
 #include "cylperm/numeric/parallel.hpp"
+#include "cylperm/proof/derivative/prove_derivatives.hpp"
 #include "cylperm/proof/tensor/paper_model.hpp"
 #include "cylperm/search/plan_dipoles.hpp"
 
 namespace cylperm {
 namespace {
+
+CellPlan plan_in_orders(const Layout& layout, const Hardness& hardness, Bits goal,
+                        const Method& method) {
+  // Derivatives err as a field on a surface does.
+  if (!method.derivatives.empty()) return plan_field(layout, hardness, goal);
+  CellPlan plan = plan_tensor(layout, hardness, goal);
+  if (method.truncation) plan.cut_at(*method.truncation);
+  return plan;
+}
 
 /// One request, through all its attempts.
 class TensorSolver {
@@ -19,6 +29,8 @@ class TensorSolver {
     if (method.model == Model::paper) {
       hardness_.amplification = paper_.emplace(problem).amplification() + hardness_.contrast;
     }
+    // One that does not exist is refused before any work.
+    if (!method.derivatives.empty()) sound_derivatives(problem, method.derivatives);
   }
 
   Tensor solve(Expansion expansion, const Workbench* shared) {
@@ -39,10 +51,11 @@ class TensorSolver {
 
  private:
   CellPlan plan_for(Bits goal) const {
-    CellPlan plan = plan_tensor(problem_.layout(), hardness_, goal);
-    if (method_.truncation) plan.cut_at(*method_.truncation);
+    CellPlan plan = plan_in_orders(problem_.layout(), hardness_, goal, method_);
     if (!may_use_dipoles_) return plan;
-    return with_dipoles(std::move(plan), problem_, hardness_, goal + hardness_.amplification / 2);
+    const Bits bits =
+        method_.derivatives.empty() ? goal + hardness_.amplification / 2 : plan.residual_bits;
+    return with_dipoles(std::move(plan), problem_, hardness_, bits);
   }
 
   Attempt<Tensor> on_bench(const Workbench& bench, Bits goal) const {
@@ -52,7 +65,11 @@ class TensorSolver {
     if (paper_) return paper_->prove(bench.cut, paper_trials(bench), shown, goal, bench.settings);
     const CutSystem system(problem_, bench.cut);
     const Trials trials = bench.solve(system, {{Box{1, 0}, Box()}, {Box(), Box{1, 0}}});
-    return prove_tensor(system, trials, shown, goal, bench.settings);
+    if (method_.derivatives.empty()) {
+      return prove_tensor(system, trials, shown, goal, bench.settings);
+    }
+    const Bits bits = bench.plan.residual_bits + 2 * bit_length(system.interaction().size());
+    return prove_derivatives(system, trials, method_.derivatives, bits, bench.settings);
   }
 
   std::vector<Trial> paper_trials(const Workbench& bench) const {
@@ -108,6 +125,9 @@ void validate_request(const Settings& settings, const Method& method) {
   if (method.truncation) {
     limits::require_within("the truncation", *method.truncation, 1, limits::truncation);
   }
+  if (!method.derivatives.empty() && (method.model != Model::exact || method.truncation)) {
+    throw InputError("derivatives need the exact model, without a truncation");
+  }
   if (!method.order) return;
   if (method.model != Model::paper) {
     throw InputError("an order of the series needs the paper's model");
@@ -127,9 +147,7 @@ CellProblem prepare(UnitCell cell, std::shared_ptr<const Layout> layout, Model m
 
 CellPlan first_plan(const Layout& layout, const Hardness& hardness, long digits,
                     const Method& method) {
-  CellPlan plan = plan_tensor(layout, hardness, first_goal(digits));
-  if (method.truncation) plan.cut_at(*method.truncation);
-  return plan;
+  return plan_in_orders(layout, hardness, first_goal(digits), method);
 }
 
 Tensor solve_tensor(const CellProblem& problem, const Settings& settings, const Method& method,

@@ -48,8 +48,9 @@ ProvenSpectrum SpectrumFinder::above(const Bound& threshold, Bits bits) {
           std::make_unique<RoughModes>(propose_rough_modes(*proof_, rough_accuracy, settings_));
     }
     if (bits <= rough_bits) return proof_->result().value();
-    if (std::optional<ProvenSpectrum> fine = sharpened(threshold, accuracy_bits))
+    if (std::optional<ProvenSpectrum> fine = sharpened(threshold, accuracy_bits)) {
       return std::move(*fine);
+    }
   }
 
   const PrecisionScope scope(accuracy_bits + 32);

@@ -19,6 +19,8 @@ struct Method {
   std::optional<long> truncation = {};
   /// For the paper's model: take λ and μ from their series up to h^order.
   std::optional<long> order = {};
+  /// Give the derivatives by these as well. They need the exact model, and no truncation.
+  std::vector<Variable> derivatives = {};
 };
 
 /// Throws InputError for a composite that is not valid,

@@ -129,6 +129,12 @@ Interval widened(Interval x, const Bound& error) {
   return x;
 }
 
+Interval hull(const Interval& a, const Interval& b) {
+  Interval both;
+  mpfi_union(raw(both), raw(a), raw(b));
+  return both;
+}
+
 Interval minimum(const Interval& a, const Interval& b) { return choose_ends(a, b, mpfr_min); }
 Interval maximum(const Interval& a, const Interval& b) { return choose_ends(a, b, mpfr_max); }
 

@@ -97,6 +97,10 @@ Interval widened(Interval x, const Bound& error);
 inline Box widened(const Box& z, const Bound& error) {
   return {widened(z.re, error), widened(z.im, error)};
 }
+/// The least enclosure that contains both.
+Interval hull(const Interval& a, const Interval& b);
+inline Box hull(const Box& a, const Box& b) { return {hull(a.re, b.re), hull(a.im, b.im)}; }
+
 Interval minimum(const Interval& a, const Interval& b);
 Interval maximum(const Interval& a, const Interval& b);
 

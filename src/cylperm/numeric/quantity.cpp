@@ -1,14 +1,17 @@
 #include "cylperm/numeric/quantity.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <deque>
 #include <stdexcept>
 
 namespace cylperm {
 namespace {
 
-constexpr auto quantities = std::to_array<Quantity>({
+constexpr auto plain_quantities = std::to_array<Quantity>({
     {"eps_xx", Route::tensor, Scale::tensor},
     {"eps_xy", Route::tensor, Scale::tensor},
     {"eps_yx", Route::tensor, Scale::tensor},
@@ -54,6 +57,26 @@ constexpr auto quantities = std::to_array<Quantity>({
     {"remaining_yy", Route::resonances, Scale::at_least_one},
 });
 
+const std::vector<Quantity>& quantities() {
+  static std::deque<std::string> patterns;
+  static const std::vector<Quantity> all = [] {
+    std::vector<Quantity> list(plain_quantities.begin(), plain_quantities.end());
+    for (const std::string_view by : parameter_names) {
+      for (const Cylinders of : {Cylinders::together, Cylinders::each}) {
+        const Variable variable{parameter_named(by), of};
+        if (variable == Variable{Parameter::eps_ex, Cylinders::each}) continue;
+        for (const char* entry : {"xx", "xy", "yx", "yy", "zz"}) {
+          patterns.push_back(
+              fmt::format("d_eps_{}_d_{}{}", entry, by, of == Cylinders::each ? "_#" : ""));
+          list.push_back({patterns.back(), Route::derivative, Scale::tensor, 1, false, variable});
+        }
+      }
+    }
+    return list;
+  }();
+  return all;
+}
+
 /// The index with which `pattern` gives `name`: 0 if it has none, and empty if it does not match.
 std::optional<long> match(std::string_view pattern, std::string_view name, long least_index) {
   const std::size_t mark = pattern.find('#');
@@ -82,7 +105,7 @@ std::string NamedQuantity::name() const {
 }
 
 std::optional<NamedQuantity> find_quantity(std::string_view name) {
-  for (const Quantity& quantity : quantities) {
+  for (const Quantity& quantity : quantities()) {
     if (const auto index = match(quantity.pattern, name, quantity.least_index)) {
       return NamedQuantity{quantity, *index};
     }
@@ -91,8 +114,8 @@ std::optional<NamedQuantity> find_quantity(std::string_view name) {
 }
 
 QuantityFinder::QuantityFinder(std::string (*simplify)(std::string_view)) {
-  by_pattern_.reserve(quantities.size());
-  for (const Quantity& quantity : quantities) {
+  by_pattern_.reserve(quantities().size());
+  for (const Quantity& quantity : quantities()) {
     by_pattern_.emplace_back(simplify(quantity.pattern), quantity);
   }
 }

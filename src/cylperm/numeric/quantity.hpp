@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cylperm/numeric/bound.hpp"
+#include "cylperm/numeric/parameter.hpp"
 
 // Every quantity that has a name, described once. Those who compute it and those who check it
 // take its scale from here (docs/conventions.md, "Digits").
@@ -23,7 +24,8 @@ enum class Route {
   paper_series,
   exact_terms,
   numeric_terms,
-  tortuosity
+  tortuosity,
+  derivative
 };
 
 /// What a case must state. Each includes those before it.
@@ -40,6 +42,8 @@ struct Quantity {
   long least_index = 1;
   /// In a user's table, a column of this name is likelier their own.
   bool only_in_our_files = false;
+  /// For a derivative.
+  std::optional<Variable> variable = {};
 
   Needs needs() const;
 };

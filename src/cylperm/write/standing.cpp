@@ -20,6 +20,8 @@ bool digits_hold(const NamedValues& values, long digits) {
     coarsest = std::max(coarsest, last_place_of(value).value_or(coarsest));
   }
   return std::ranges::all_of(values, [&](const NamedValue& named) {
+    // A derivative has a scale of its own, which a zero does not show. Rounding has checked it.
+    if (named.name.starts_with("d_eps_") && !last_place_of(named.value)) return true;
     return is_within_a_unit(named.value.error, {last_place_of(named.value).value_or(coarsest)});
   });
 }

@@ -101,6 +101,7 @@ def tensors(
     paper: bool,
     truncation: int | None,
     order: int | None,
+    derivatives: Sequence[str] = (),
     /,
 ) -> list[Solution]: ...
 def fields(cases: Cases, digits: int, threads: int, /) -> list[Solution]: ...

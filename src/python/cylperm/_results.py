@@ -130,6 +130,23 @@ class Tensor(Result):
     def _named(self, name: str) -> Any:
         return super()._named(full_name(name).replace("eps_yx", "eps_xy"))
 
+    def derivative(self, name: str) -> Values:
+        """By an input that the call named in `derivative`, with x and y as the last two axes.
+
+        With a list of cylinders the axis before them counts those; a name like "x_2" picks one.
+        """
+        stem = "d_eps_xx_d_"
+        known = [each.removeprefix(stem) for each in self.names if each.startswith(stem)]
+        variables = [each for each in known if name in (each, each.rstrip("0123456789")[:-1])]
+        if not variables:
+            raise KeyError(f"there is no derivative by {name}; ask for it with derivative={name!r}")
+        cylinders = () if variables == [name] else (len(variables),)
+        if cylinders and variables != [f"{name}_{j + 1}" for j in range(len(variables))]:
+            raise KeyError(f"not every cylinder has that derivative; name one of {variables}")
+        names = [f"d_eps_{ij}_d_{each}" for each in variables for ij in ("xx", "xy", "xy", "yy")]
+        flat = [Value(self._computation, row, each) for row in self._rows for each in names]
+        return Values((*self._cases, *cylinders, 2, 2), flat)
+
 
 def full_name(name: str) -> str:
     """eps_xy for xy, and so on."""

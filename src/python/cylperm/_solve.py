@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 import warnings
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -41,18 +42,21 @@ def tensor(
     model: Literal["exact", "paper"] = "exact",
     truncation: int | None = None,
     order: int | None = None,
+    derivative: str | Iterable[str] = (),
     **inputs: object,
 ) -> Tensor:
     """The effective tensor, 2 by 2 for each case. help(cylperm) lists the inputs.
 
     Each entry is proven to `digits` digits of the largest. `threads=0` uses every core.
     `model="paper"` takes the paper's formula, `truncation` keeps only that many multipole orders,
-    and `order` cuts the paper's series. Raises InputError or Unreachable.
+    and `order` cuts the paper's series. `derivative` names inputs, such as "radius" or "x", by
+    which the tensor is differentiated; see Tensor.derivative. Raises InputError or Unreachable.
     """
     if model not in ("exact", "paper"):
         raise _native.InputError(f"the model is {model!r}; it must be 'exact' or 'paper'")
     cases = cases_of(inputs, POINT_INPUTS)
-    method = (model == "paper", truncation, order)
+    variables = (derivative,) if isinstance(derivative, str) else tuple(map(str, derivative))
+    method = (model == "paper", truncation, order, variables)
     found = _computed(_Call("tensors", cases, threads, method), digits)
     return Tensor(found, cases.shape, (2, 2), ["eps_xx", "eps_xy", "eps_xy", "eps_yy"])
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cylperm/check/diagnose/misreadings.hpp"
+#include "cylperm/check/diagnose/mistaken_derivatives.hpp"
 #include "cylperm/check/diagnose/mistaken_layers.hpp"
 #include "cylperm/check/diagnose/mistaken_sums.hpp"
 #include "cylperm/composite/materials.hpp"
@@ -330,6 +331,7 @@ std::vector<Mistake> usual_mistakes() {
       doubled_psi(),
   };
   std::ranges::move(mistaken_layers(), std::back_inserter(mistakes));
+  std::ranges::move(mistaken_derivatives(), std::back_inserter(mistakes));
   return mistakes;
 }
 

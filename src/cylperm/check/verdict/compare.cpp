@@ -59,6 +59,9 @@ std::string fault_without_reference(const Case& given, const Answer& answer) {
     return answer.name + " is " + excerpt(answer.text) +
            ", and the row lacks the inputs to check it";
   }
+  if (route_of(answer.name) == Route::derivative) {
+    return answer.name + " does not exist for this case";
+  }
   if (answer.number) return answer.name + " is infinite for this case";
   const bool infinite =
       lower_case(answer.text).find("inf") != std::string::npos || answer.text == "\u221E";

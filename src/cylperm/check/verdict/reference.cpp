@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "cylperm/check/verdict/series_reference.hpp"
 #include "cylperm/composite/field.hpp"
@@ -46,6 +47,22 @@ NamedValues tortuosities(const UnitCell& cell, const Tensor& tensor, long digits
   return values;
 }
 
+std::vector<Variable> variables_in(const std::vector<std::string>& names) {
+  std::set<Variable> variables;
+  for (const std::string& name : names) {
+    if (const auto variable = find_quantity(name).value().quantity.variable) {
+      variables.insert(*variable);
+    }
+  }
+  return {variables.begin(), variables.end()};
+}
+
+std::map<std::string, ReferenceValue> with_scale(const Derivative& derivative) {
+  NamedValues values = derivative.named();
+  values.push_back({derivative.name("yx"), derivative.xy});
+  return with_scales(values, {.tensor = magnitude(enclose_decimal(derivative.scale))});
+}
+
 /// Sorts the questions into batches that share one computation.
 class ReferenceSolver {
  public:
@@ -61,6 +78,13 @@ class ReferenceSolver {
     }
     for (const auto& entry : by_truncation) {
       attempt(entry.second, [&] { add_tensors(entry.second, Route::tensor, method); });
+    }
+    std::map<std::vector<Variable>, Batch> by_variables;
+    for (const std::size_t index : asking_for(Route::derivative)) {
+      by_variables[variables_in(questions_[index].names)].push_back(index);
+    }
+    for (const auto& [variables, batch] : by_variables) {
+      add_tensors(batch, Route::derivative, {.derivatives = variables});
     }
     add_tensors(asking_for(Route::paper_model), Route::paper_model,
                 {Model::paper, method.truncation, method.order});
@@ -198,6 +222,7 @@ class ReferenceSolver {
       if (route == Route::tensor && asks_for(batch[member], Route::tortuosity)) {
         reference.values.merge(with_scales(tortuosities(cells[member], tensor, settings_.digits)));
       }
+      for (const Derivative& each : tensor.derivatives) reference.values.merge(with_scale(each));
       NamedValues values = tensor.named();
       values.push_back({"eps_yx", tensor.xy});
       for (const char* name : {"eps_xz", "eps_zx", "eps_yz", "eps_zy"}) {
@@ -232,13 +257,13 @@ class ReferenceSolver {
     for (const std::size_t index : batch) points.push_back(questions_[index].given.number("at"));
     const MeanField mean_field = first.mean_field();
     const Bound mean = std::max(magnitude(enclose(mean_field.x)), magnitude(enclose(mean_field.y)));
-    const Bound ell = magnitude(enclose_cell(first.lattice()).ell);
+    const Bound ell = magnitude(enclose_basis(first.lattice()).ell);
     const std::vector<FieldSample> samples =
         field_at(placed_cell(first), points, mean_field, settings_);
     parallel_for(std::ssize(batch), settings_.threads, [&](long member) {
-      for (const FieldSample& sample :
-           std::ranges::equal_range(samples, member, {}, &FieldSample::point)) {
-        attempt({batch[member]}, [&] { add_sample(batch[member], sample, mean, ell); });
+      for (auto sample = std::ranges::lower_bound(samples, member, {}, &FieldSample::point);
+           sample != samples.end() && sample->point == member; ++sample) {
+        attempt({batch[member]}, [&] { add_sample(batch[member], *sample, mean, ell); });
       }
     });
   }

@@ -16,13 +16,13 @@ Layers::Ratio ratio_of(const char* name, const Expression& eps) {
 }
 
 /// A number as written, and its box.
-struct Operand {
+struct Term {
   const Expression& text;
   const Box& box;
 };
 
 /// Where the boxes cancel, as a formula, so that an exact zero is found as one.
-Box combined(const Operand& a, char operation, const Operand& b) {
+Box combined(const Term& a, char operation, const Term& b) {
   Box plain = operation == '+' ? a.box + b.box : a.box - b.box;
   if (accurate_to(plain, working_bits<Interval>() - 6)) return plain;
   return enclose(Expression("(" + a.text.text() + ")" + operation + "(" + b.text.text() + ")"));
@@ -47,7 +47,8 @@ Filling filling_of(const Expression& ratio, const Box& core) {
 
 Box enclose_host(const UnitCell& cell) { return enclose_input("eps_ex", cell.eps_ex); }
 
-Layers enclose_layers(const Cylinder& cylinder, Box host, const Interval& radius) {
+Layers enclose_layers(const Cylinder& cylinder, Box host, const Interval& radius,
+                      Simplified simplified) {
   Layers layers{std::move(host), ratio_of("eps_in", cylinder.eps_in)};
   if (cylinder.resistance) {
     layers.resistance = enclose_input("resistance", *cylinder.resistance) / radius;
@@ -61,9 +62,10 @@ Layers enclose_layers(const Cylinder& cylinder, Box host, const Interval& radius
   const Layers::Ratio shell = ratio_of("eps_shell", eps_shell);
   const Box ratio = enclose_input("core_ratio", core_ratio);
   const Filling filling = filling_of(core_ratio, ratio);
-  if (filling == Filling::core) return layers;
+  const bool simplify = simplified == Simplified::yes || eps_shell.is_infinite();
+  if (simplify && filling == Filling::core) return layers;
   // Nothing is felt of a core within a perfect conductor.
-  if (filling == Filling::shell || eps_shell.is_infinite()) {
+  if ((simplify && filling == Filling::shell) || eps_shell.is_infinite()) {
     layers.solid = shell;
     return layers;
   }
@@ -72,9 +74,16 @@ Layers enclose_layers(const Cylinder& cylinder, Box host, const Interval& radius
     return combined({cylinder.eps_in, layers.solid.numerator}, operation, {text, shell.numerator});
   };
   const Box difference = with_shell('-');
-  if (exactly_zero(difference)) return layers;
-  layers.shell = {shell.numerator, with_shell('+'), difference, ratio.re};
+  if (simplify && exactly_zero(difference)) return layers;
+  layers.shell = {shell.numerator, with_shell('+'), difference,
+                  filling == Filling::core ? Interval(1) : ratio.re};
   return layers;
+}
+
+bool has_flat_shell(const Cylinder& cylinder) {
+  if (!cylinder.shell) return false;
+  const Expression& ratio = cylinder.shell->core_ratio;
+  return filling_of(ratio, enclose(ratio)) == Filling::core;
 }
 
 bool has_one_solid_material(const UnitCell& cell) {

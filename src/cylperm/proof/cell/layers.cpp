@@ -1,17 +1,12 @@
 #include "cylperm/proof/cell/layers.hpp"
 
 #include <array>
+#include <stdexcept>
 
 #include "cylperm/numeric/interval_products.hpp"
 
 namespace cylperm {
 namespace {
-
-Interval hull(const Interval& a, const Interval& b) {
-  Interval both;
-  mpfi_union(raw(both), raw(a), raw(b));
-  return both;
-}
 
 bool exactly_one(const Box& z) {
   return exactly_zero(z.im) && mpfr_cmp_ui(lower_end(z.re), 1) == 0 &&
@@ -28,21 +23,39 @@ struct Equivalent {
   Interval scale;
 };
 
+/// Holds q^(2n - fewer) for the core ratio q and every order n of the span.
+Interval reach_of(const Layers::Shell& shell, const OrderSpan& span, long fewer = 0) {
+  const auto at = [&](long n) { return whole_power(shell.core_ratio, 2 * n - fewer); };
+  if (span.last == span.first || exactly_one({shell.core_ratio, 0})) return at(span.first);
+  return hull(at(span.first), span.last ? at(*span.last) : Interval());
+}
+
+/// The solid that answers as core and shell do.
+Layers::Ratio under_interface(const Layers& layers, const OrderSpan& span) {
+  if (!layers.shell) return layers.solid;
+  const Layers::Shell& shell = *layers.shell;
+  // With opposed materials both parts have the reach as a factor, which cancels.
+  const Box reflected =
+      layers.has_opposed_shell() ? shell.difference : reach_of(shell, span) * shell.difference;
+  return {shell.eps * (shell.sum + reflected), shell.sum - reflected};
+}
+
+/// D N′ - N D′ for that solid's ratio N/D, over n for the core ratio. An interface leaves it alone.
+Box wronskian_of(const Layers& layers, Parameter parameter, const OrderSpan& span) {
+  if (!layers.shell) return {1, 0};
+  const auto& [eps, sum, difference, core_ratio] = *layers.shell;
+  if (parameter == Parameter::core_ratio) {
+    return Interval(4 * reach_of(*layers.shell, span, 1)) * (eps * sum * difference);
+  }
+  const Interval reach = reach_of(*layers.shell, span);
+  if (parameter == Parameter::eps_in) return Interval(4 * reach) * (eps * eps);
+  return Interval(1 - reach) * (sum * sum + reach * (difference * difference));
+}
+
 // 1/ε grows by nR/a, and then ε by nG/a. With ν = 1/n both stay finite as n grows.
 Equivalent equivalent_of(const Layers& layers, const OrderSpan& span) {
-  Equivalent solid{layers.solid, 1};
+  Equivalent solid{under_interface(layers, span), 1};
   auto& [numerator, denominator] = solid.eps;
-  if (const auto& shell = layers.shell) {
-    const Interval square = shell->core_ratio * shell->core_ratio;
-    Interval reach = whole_power(square, span.first);
-    if (span.last != span.first) {
-      reach = hull(reach, span.last ? whole_power(square, *span.last) : Interval());
-    }
-    // With opposed materials both parts have the factor `reach`, which cancels.
-    const Box reflected =
-        layers.has_opposed_shell() ? shell->difference : reach * shell->difference;
-    solid.eps = {shell->eps * (shell->sum + reflected), shell->sum - reflected};
-  }
   if (!layers.has_interface()) return solid;
   const Interval nu =
       hull(1 / Interval(span.first), span.last ? Interval(1 / Interval(*span.last)) : Interval());
@@ -131,6 +144,41 @@ ComplexVector<Interval> Layers::alphas(long count, long stride) const {
     multiplier.scale(above, below);
   }
   return all;
+}
+
+// α = (N - ε_ex D)/(N + ε_ex D) changes by 2ε_ex (D N′ - N D′)/(N + ε_ex D)².
+std::optional<Box> Layers::slope(Parameter parameter, const OrderSpan& span) const {
+  const GuardScope guarded(guard);
+  const Equivalent equivalent = equivalent_of(*this, span);
+  const Ratio& eps = equivalent.eps;
+  const Box sum = eps.numerator + host * eps.denominator;
+  if (contains_zero(sum)) return std::nullopt;
+  const Box reciprocal = inverse(sum);
+  const Box transmitted = equivalent.scale * reciprocal;
+  const Box value = eps.denominator * reciprocal;
+  const Box twice_host = Interval(2) * host;
+  const auto by_conductance = [&] { return twice_host * value * value; };
+  const auto by_resistance = [&] {
+    const Box flux = under_interface(*this, span).numerator * transmitted;
+    return -twice_host * flux * flux;
+  };
+  switch (parameter) {
+    case Parameter::eps_in:
+    case Parameter::eps_shell:
+    case Parameter::core_ratio:
+      return twice_host * wronskian_of(*this, parameter, span) * transmitted * transmitted;
+    case Parameter::eps_ex:
+      return Interval(-2) * eps.numerator * reciprocal * value;
+    case Parameter::resistance:
+      return by_resistance();
+    case Parameter::conductance:
+      return by_conductance();
+    case Parameter::radius:
+      return Interval(2) * alpha_of(eps, host, span.last != span.first) -
+             resistance * by_resistance() - conductance * by_conductance();
+    default:
+      throw std::logic_error("a cylinder's answer does not depend on " + name_of(parameter));
+  }
 }
 
 Box Layers::surface_alpha() const {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cylperm/numeric/interval.hpp"
+#include "cylperm/numeric/parameter.hpp"
 
 // How one cylinder, with its shell and its interface, answers each harmonic
 // (docs/proofs/materials.md).
@@ -55,6 +56,7 @@ struct Layers {
   bool has_interface() const { return !exactly_zero(resistance) || !exactly_zero(conductance); }
   /// Whether every order gets the same answer.
   bool is_uniform() const { return !shell && !has_interface(); }
+  bool is_conductor() const { return !shell && exactly_zero(solid.denominator); }
   /// Whether all are real, and none negative. Then no |alpha| exceeds 1.
   bool is_positive() const;
   /// Whether core and shell have opposite permittivities. Outside, the shell then looks like the
@@ -69,6 +71,10 @@ struct Layers {
   Box alpha(const OrderSpan& span) const;
   /// Those of the orders 1, 1 + stride, ….
   ComplexVector<Interval> alphas(long count, long stride) const;
+  /// Holds the derivative of alpha for every order n of the span; empty where one may have a pole.
+  /// Those by the core ratio, R/a and G/a are divided by n. That by the radius is the one of
+  /// alpha · a^2n at a = 1, divided by n. There is none by a place or the fraction.
+  std::optional<Box> slope(Parameter parameter, const OrderSpan& span) const;
   /// The alpha of a solid cylinder of the outermost material.
   Box surface_alpha() const;
   /// The mean permittivity along the axis, a sheet's included; empty if that is infinite.

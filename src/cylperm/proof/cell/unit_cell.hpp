@@ -26,6 +26,9 @@ struct Cylinder {
   std::optional<Expression> conductance = {};
 
   bool is_solid() const { return !shell && !resistance && !conductance; }
+  bool has_perfect_conductor() const {
+    return eps_in.is_infinite() || (shell && shell->eps.is_infinite());
+  }
 };
 
 /// Any cylinders, repeated on a lattice, in a host.

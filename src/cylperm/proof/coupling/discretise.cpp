@@ -32,8 +32,9 @@ void require_within_limits(const Layout& layout, const CellDiscretisation& size)
   for (long j = 0; j < layout.size(); ++j) {
     for (long k = 0; k <= j; ++k) {
       const bool grouped = grouping && grouping->node_of(j) && grouping->node_of(k);
-      if (grouped && layout.separation(j, k).nearness < Bound(1 / grouping->near_distance()))
+      if (grouped && layout.separation(j, k).nearness < Bound(1 / grouping->near_distance())) {
         continue;
+      }
       const auto powers = static_cast<double>(size.highest_power(layout, j, k));
       bytes += powers * (100 + bits / 4);
       // The recurrence and the products are quadratic in the powers, until tiles can be skipped.

@@ -118,8 +118,9 @@ std::vector<PairBlock> GroupBlocks::near(const Settings& settings) const {
     return blocks;
   });
   std::vector<PairBlock> all;
-  for (std::vector<PairBlock>& blocks : by_group)
+  for (std::vector<PairBlock>& blocks : by_group) {
     std::ranges::move(blocks, std::back_inserter(all));
+  }
   return all;
 }
 

@@ -80,8 +80,9 @@ ComplexVector<Interval> Interaction::source(long direction) const {
 ComplexVector<Interval> Interaction::source(const std::array<Box, 2>& mean_field) const {
   ComplexVector<Interval> b(size());
   for (const OrderRun& run : runs_) {
-    for (const long direction : {0, 1})
+    for (const long direction : {0, 1}) {
       b[2 * run.first + direction] = run.share * mean_field[direction];
+    }
   }
   return b;
 }

@@ -132,7 +132,8 @@ EnclosedPotential prove_potential(const CutSystem& system, const MeanField& mean
   require_determined_field(problem);
   settings.report("proving the digits");
   const std::array<Box, 2> mean = enclose_mean_field(mean_field);
-  return {problem, mean, certify_solution(system, mean, trial, bits, settings.threads), settings};
+  return {problem, mean, certify_solutions(system, {mean}, trial, bits, settings.threads).front(),
+          settings};
 }
 
 EnclosedPotential::EnclosedPotential(const CellProblem& problem, const std::array<Box, 2>& mean,

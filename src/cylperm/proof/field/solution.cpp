@@ -1,30 +1,16 @@
 #include "cylperm/proof/field/solution.hpp"
 
 #include "cylperm/numeric/contract.hpp"
+#include "cylperm/numeric/parallel.hpp"
 
 namespace cylperm {
+namespace {
 
 // The error is δ = r + TGr, in which T damps the order n by κⁿ.
-EnclosedSolution certify_solution(const CutSystem& system, const std::array<Box, 2>& mean_field,
-                                  const Trials& trial, Bits bits, int threads) {
-  require_fit(trial.orders.size() == 1, "the number of trials");
+EnclosedSolution enclose_around(const CutSystem& system, const MeasuredTrial& trial) {
   const Interaction& interaction = system.interaction();
+  const auto& [y, sent, residual, tail] = trial;
   EnclosedSolution solution{std::vector<ComplexVector<Interval>>(interaction.runs().size()), {}};
-  const Bound mean = hypot(magnitude(mean_field[0]), magnitude(mean_field[1]));
-  if (mean.is_zero()) return solution;
-
-  bits -= mean.exponent();
-  std::optional<DipoleTerms> dipoles;
-  if (!trial.dipoles.gaps.empty()) {
-    dipoles.emplace(system, trial.dipoles, 1, TailNorms::both, bits, threads);
-    solution.dipole_precision = std::max(trial.dipoles.precision, working_bits<Interval>());
-    const PrecisionScope scope(solution.dipole_precision);
-    solution.dipoles = dipoles->lines();
-  }
-  const auto [y, sent, residual, tail] =
-      measure_trial(system, trial, 0, dipoles ? &*dipoles : nullptr, interaction.source(mean_field),
-                    interaction.uniform_tolerance(-bits), TailNorms::both);
-
   Bound weighted_residual = tail.weighted;
   for (std::size_t j = 0; j < interaction.runs().size(); ++j) {
     const OrderRun& run = interaction.runs()[j];
@@ -47,6 +33,39 @@ EnclosedSolution certify_solution(const CutSystem& system, const std::array<Box,
       returned.is_zero() ? returned : returned * reciprocal_bound(1 - damping);
   solution.error = {residual_norm + returned, weighted_residual + on_a_surface};
   return solution;
+}
+
+}  // namespace
+
+std::vector<EnclosedSolution> certify_solutions(const CutSystem& system,
+                                                const std::vector<std::array<Box, 2>>& mean_fields,
+                                                const Trials& trials, Bits bits, int threads) {
+  require_fit(trials.orders.size() == mean_fields.size(), "the number of trials");
+  const Interaction& interaction = system.interaction();
+  Bound mean;
+  for (const auto& [x, y] : mean_fields) mean = std::max(mean, hypot(magnitude(x), magnitude(y)));
+  if (mean.is_zero()) {
+    return {mean_fields.size(),
+            {std::vector<ComplexVector<Interval>>(interaction.runs().size()), {}}};
+  }
+  bits -= mean.exponent();
+  std::optional<DipoleTerms> dipoles;
+  if (!trials.dipoles.gaps.empty()) {
+    dipoles.emplace(system, trials.dipoles, std::ssize(mean_fields), TailNorms::both, bits,
+                    threads);
+  }
+  return parallel_map(std::ssize(mean_fields), threads, [&](long index) {
+    EnclosedSolution solution = enclose_around(
+        system, measure_trial(system, trials, index, dipoles ? &*dipoles : nullptr,
+                              interaction.source(mean_fields[index]),
+                              interaction.uniform_tolerance(-bits), TailNorms::both));
+    if (dipoles) {
+      solution.dipole_precision = std::max(trials.dipoles.precision, working_bits<Interval>());
+      const PrecisionScope scope(solution.dipole_precision);
+      solution.dipoles = dipoles->lines();
+    }
+    return solution;
+  });
 }
 
 }  // namespace cylperm

@@ -11,14 +11,16 @@ struct EnclosedSolution {
   std::vector<ComplexVector<Interval>> harmonics;
   /// Of the length of (X_n, Y_n) less these and the dipoles, for any one cylinder.
   SequenceNorms error;
-  /// What the orders beyond those have, at this precision.
+  /// What the orders beyond those have, at this precision: two vectors for each solution that was
+  /// certified with this one.
   std::vector<PlacedLine> dipoles = {};
   Bits dipole_precision = 0;
 };
 
-/// Encloses the solution of (I - TA) y = E_x e_x + E_y e_y around any one trial. Rounding adds
-/// about 2^-bits of the mean field.
-EnclosedSolution certify_solution(const CutSystem& system, const std::array<Box, 2>& mean_field,
-                                  const Trials& trial, Bits bits, int threads);
+/// Encloses the solution of (I - TA) y = E_x e_x + E_y e_y around any one trial, for each mean
+/// field. Rounding adds about 2^-bits of the largest.
+std::vector<EnclosedSolution> certify_solutions(const CutSystem& system,
+                                                const std::vector<std::array<Box, 2>>& mean_fields,
+                                                const Trials& trials, Bits bits, int threads);
 
 }  // namespace cylperm

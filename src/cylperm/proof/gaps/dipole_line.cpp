@@ -25,11 +25,12 @@ std::vector<ComplexVector<Interval>> weights_at(const DipoleLine& line, long ord
   return weights;
 }
 
-/// order/(1 - t) + 1/(1 - t)² for t = turn · product, without temporaries.
+/// Σ n t^(n-K-1) over the n above an order K, for t = turn · product and without temporaries. With
+/// r = 1/(1 - t) it is Kr + r², or with a further factor n, K²r + (2K - 1)r² + 2r³.
 class TailKernel {
  public:
-  TailKernel(const Box& turn, long order)
-      : turn_(turn), is_real_(exactly_zero(turn.im)), order_(order) {}
+  TailKernel(const Box& turn, long order, Moment moment = Moment::plain)
+      : turn_(turn), is_real_(exactly_zero(turn.im)), order_(order), moment_(moment) {}
 
   const Box& operator()(const Interval& a, const Interval& b) {
     set_product(scratch_, a, b);
@@ -46,6 +47,12 @@ class TailKernel {
     }
     mpfi_add_si(raw(value_.re), raw(reciprocal_.re), order_);
     mpfi_set(raw(value_.im), raw(reciprocal_.im));
+    if (moment_ == Moment::times_order) {
+      value_ += value_;
+      mpfi_sub_si(raw(value_.re), raw(value_.re), 1);
+      multiplier_.scale(value_, reciprocal_);
+      mpfi_add_si(raw(value_.re), raw(value_.re), order_ * order_);
+    }
     multiplier_.scale(value_, reciprocal_);
     return value_;
   }
@@ -54,6 +61,7 @@ class TailKernel {
   const Box& turn_;
   bool is_real_;
   long order_;
+  Moment moment_;
   Multiplier multiplier_;
   Interval scratch_;
   Box reciprocal_;
@@ -172,6 +180,17 @@ std::vector<ComplexVector<Interval>> DipoleLine::written_out(long vectors, long 
   return sums;
 }
 
+ComplexVector<Interval> DipoleLine::at_order(long vectors, long order) const {
+  const Box factor =
+      Interval(sqrt(Interval(order))) *
+      detail::power_by_squaring(Disc(direction), order, working_bits<Interval>()).box();
+  ComplexVector<Interval> sums(vectors);
+  for (const ComplexVector<Interval>& of_node : weights_at(*this, order - 1)) {
+    for (long v = 0; v < vectors; ++v) sums[v] += factor * of_node[v];
+  }
+  return sums;
+}
+
 // With any t above all nodes, Σ sqrt(n) |v_n| ≤ ‖v_n/t^(n-1)‖/(1 - t²) by Cauchy and Schwarz.
 std::vector<SequenceNorms> DipoleLine::norms(long vectors, long order, bool weighted) const {
   std::vector<SequenceNorms> result(vectors / 2);
@@ -194,13 +213,13 @@ std::vector<SequenceNorms> DipoleLine::norms(long vectors, long order, bool weig
 }
 
 // Σ n (ρρ′)^(n-1) turnⁿ over n > order is turn^(order+1) (ρρ′)^order times the kernel.
-std::vector<std::vector<Interval>> tail_products(const DipoleLine& left, const DipoleLine& right,
-                                                 const Box& turn, long vectors, long order) {
+Pairings tail_pairings(const DipoleLine& left, const DipoleLine& right, const Box& turn,
+                       long vectors, long order, Moment moment) {
   const std::vector<ComplexVector<Interval>> left_weights = weights_at(left, order);
   const std::vector<ComplexVector<Interval>> right_weights = weights_at(right, order);
-  TailKernel kernel(turn, order);
+  TailKernel kernel(turn, order, moment);
   Multiplier multiplier;
-  std::vector<ComplexVector<Interval>> totals(vectors, ComplexVector<Interval>(vectors));
+  Pairings totals(vectors, ComplexVector<Interval>(vectors));
   for (std::size_t i = 0; i < left.nodes.size(); ++i) {
     checkpoint();
     ComplexVector<Interval> sums(vectors);
@@ -217,12 +236,15 @@ std::vector<std::vector<Interval>> tail_products(const DipoleLine& left, const D
   }
   const Box phase =
       detail::power_by_squaring(Disc(turn), order + 1, working_bits<Interval>()).box();
-  std::vector<std::vector<Interval>> products;
-  for (const ComplexVector<Interval>& row : totals) {
-    std::vector<Interval>& real_parts = products.emplace_back();
-    for (const Box& total : row) real_parts.push_back(phase.re * total.re - phase.im * total.im);
+  for (ComplexVector<Interval>& row : totals) {
+    for (Box& total : row) multiplier.scale(total, phase);
   }
-  return products;
+  return totals;
+}
+
+Box complex_pairing(const Pairings& pairings, long i, long j, Interval Box::*part) {
+  return {pairings[2 * i][2 * j].*part - pairings[2 * i + 1][2 * j + 1].*part,
+          pairings[2 * i][2 * j + 1].*part + pairings[2 * i + 1][2 * j].*part};
 }
 
 }  // namespace cylperm

@@ -29,6 +29,9 @@ struct DipoleLine {
   /// them.
   std::vector<ComplexVector<Interval>> written_out(long vectors, long count, long stride,
                                                    const Bound& negligible) const;
+  /// For each of so many vectors, one order.
+  ComplexVector<Interval> at_order(long vectors, long order) const;
+
   /// For each complex vector, bounds its orders above `order`, with what cancels among the dipoles.
   /// The weighted norm is infinite unless it is asked for.
   std::vector<SequenceNorms> norms(long vectors, long order, bool weighted) const;
@@ -37,9 +40,19 @@ struct DipoleLine {
 /// Bounds the orders above `order` of the vector sqrt(n) ρ^(n-1); infinite unless ρ < 1.
 SequenceNorms dipole_norms(const Interval& node, long order);
 
-/// The inner products over the orders above `order`: result[a][b] is that of the vector a of `left`
-/// with the vector b of `right`. `turn` is conj(left.direction) · right.direction.
-std::vector<std::vector<Interval>> tail_products(const DipoleLine& left, const DipoleLine& right,
-                                                 const Box& turn, long vectors, long order);
+/// Whether each term of a sum over the orders n has the further factor n.
+enum class Moment { plain, times_order };
+
+/// Sums of conj(X + iY) (X′ + iY′) for each two real vectors: their inner product, and as the
+/// imaginary part their cross product.
+using Pairings = std::vector<ComplexVector<Interval>>;
+
+/// Over the orders above `order`: result[a][b] pairs the vector a of `left` with the vector b of
+/// `right`. `turn` is conj(left.direction) · right.direction.
+Pairings tail_pairings(const DipoleLine& left, const DipoleLine& right, const Box& turn,
+                       long vectors, long order, Moment moment = Moment::plain);
+
+/// The product that this part of the pairings stands for, of the complex vectors i and j.
+Box complex_pairing(const Pairings& pairings, long i, long j, Interval Box::*part);
 
 }  // namespace cylperm

@@ -38,13 +38,12 @@ Bound length_at(const ComplexVector<Interval>& x, long harmonic) {
   return hypot(magnitude(x[2 * harmonic]), magnitude(x[2 * harmonic + 1]));
 }
 
-/// From those of the real and the imaginary parts of two complex vectors.
-Box bilinear_product(const std::vector<std::vector<Interval>>& products, long i, long j) {
-  return {products[2 * i][2 * j] - products[2 * i + 1][2 * j + 1],
-          products[2 * i][2 * j + 1] + products[2 * i + 1][2 * j]};
-}
-
 }  // namespace
+
+Box turn_between(const std::vector<PlacedLine>& lines, std::size_t a, std::size_t b) {
+  if (a / 2 == b / 2) return {a == b ? 1 : -1, 0};
+  return conj(lines[a].line.direction) * lines[b].line.direction;
+}
 
 DipoleTerms::DipoleTerms(const CutSystem& system, const DipoleTrial& proposal, long trials,
                          TailNorms wanted, Bits bits, int threads)
@@ -264,9 +263,7 @@ std::vector<ComplexVector<Interval>> DipoleTerms::products_beyond(int threads) c
   const auto by_pair = parallel_map(std::ssize(pairs), threads, [&](long index) {
     const PrecisionScope scope(precision_);
     const auto [a, b] = pairs[index];
-    Box turn = conj(lines_[a].line.direction) * lines_[b].line.direction;
-    if (a / 2 == b / 2) turn = {a == b ? 1 : -1, 0};
-    return tail_products(sides_[a].sent, sides_[b].residual, turn, vectors_,
+    return tail_pairings(sides_[a].sent, sides_[b].residual, turn_between(lines_, a, b), vectors_,
                          rests_[lines_[a].cylinder].checked);
   });
 
@@ -275,7 +272,8 @@ std::vector<ComplexVector<Interval>> DipoleTerms::products_beyond(int threads) c
     for (long j = 0; j < trials; ++j) {
       for (const auto& products : by_pair) {
         // A mirrored line adds as much again.
-        result[i][j] += Interval(layout_.order_stride()) * bilinear_product(products, i, j);
+        result[i][j] +=
+            Interval(layout_.order_stride()) * complex_pairing(products, i, j, &Box::re);
       }
       Bound error;
       for (std::size_t line = 0; line < lines_.size(); ++line) {

@@ -88,4 +88,7 @@ class DipoleTerms {
   std::vector<Bound> residual_tails_;
 };
 
+/// conj(u_a) · u_b for two of those lines. It is exact for the two sides of one gap.
+Box turn_between(const std::vector<PlacedLine>& lines, std::size_t a, std::size_t b);
+
 }  // namespace cylperm

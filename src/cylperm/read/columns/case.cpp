@@ -21,6 +21,15 @@ void reject_alternatives(const Record& inputs) {
   }
 }
 
+std::vector<Variable> variables_named(const std::vector<std::string>& names, bool has_list) {
+  std::vector<Variable> variables;
+  variables.reserve(names.size());
+  for (const std::string& name : names) {
+    variables.push_back({parameter_named(name), has_list ? Cylinders::each : Cylinders::together});
+  }
+  return variables;
+}
+
 bool are_alternatives(std::string_view a, std::string_view b) {
   const auto both_in = [&](std::initializer_list<std::string_view> names) {
     return a != b && is_one_of(a, names) && is_one_of(b, names);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "cylperm/composite/field.hpp"
+#include "cylperm/numeric/parameter.hpp"
 #include "cylperm/read/record.hpp"
 
 namespace cylperm {
@@ -89,6 +90,10 @@ class Case {
   Record inputs_;
   std::shared_ptr<const CylinderList> cylinders_;
 };
+
+/// The variables of these names: one for each cylinder if a case has a list of them. Throws
+/// InputError for a name that is none.
+std::vector<Variable> variables_named(const std::vector<std::string>& names, bool has_list);
 
 /// Whether two inputs are different ways to say one thing, as fraction and radius are.
 bool are_alternatives(std::string_view a, std::string_view b);
