@@ -117,8 +117,9 @@ BOOST_AUTO_TEST_CASE(neither_a_large_offset_nor_one_for_each_region_excuses_u) {
 BOOST_AUTO_TEST_CASE(a_study_finds_the_order_in_the_norm_and_a_baseline_holds_it) {
   const auto levels = [](double bias) {
     std::string table = "n,x,y,u,Ex,Ey\n";
-    for (const int n : {4, 8, 16, 32})
+    for (const int n : {4, 8, 16, 32}) {
       table += spiral(3 * n, scaled_by(1 + bias + 1.0 / (n * n)), fmt::format("{},", n));
+    }
     return table;
   };
   const CheckOptions study{.study = StudyOptions{"n"}, .norm = Norm::rms};

@@ -157,8 +157,9 @@ Grid refined_rows(Draw& draw) {
                                     size * std::exp2(-order * static_cast<double>(level)));
     }
   }
-  for (std::size_t level = 0; level < rows.size(); ++level)
+  for (std::size_t level = 0; level < rows.size(); ++level) {
     rows[level].push_back(std::to_string(8 << level));
+  }
   return rows;
 }
 
@@ -183,8 +184,9 @@ std::vector<Grid> spoilings(const Grid& right, Draw& draw) {
   const std::size_t stuck = any_result();
   for (Line& row : spoiled.emplace_back(right)) row[stuck] = right[2][stuck];
   Grid& reversed = spoiled.emplace_back(right);
-  for (std::size_t level = 0; level < right.size(); ++level)
+  for (std::size_t level = 0; level < right.size(); ++level) {
     reversed[level][5] = right[4 - level][5];
+  }
   return spoiled;
 }
 

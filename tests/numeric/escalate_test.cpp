@@ -30,8 +30,9 @@ BOOST_AUTO_TEST_CASE(a_tiny_value_is_followed_down) {
 }
 
 BOOST_AUTO_TEST_CASE(the_gate_admits_at_most_one_unit) {
-  for (const char* error : {"0", "9e-4", "1e-3", "1e-100"})
+  for (const char* error : {"0", "9e-4", "1e-3", "1e-100"}) {
     BOOST_TEST(is_within_a_unit(error, {-3}));
+  }
   for (const char* error : {"2e-3", "1e2", "inf", "", "1e", "12e-9"}) {
     BOOST_TEST(!is_within_a_unit(error, {-3}), error);
   }

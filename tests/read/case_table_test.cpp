@@ -7,8 +7,9 @@ BOOST_FIXTURE_TEST_SUITE(read_case_table, Precise)
 
 std::string widened(const std::string& ascii, std::size_t bytes, bool little_endian) {
   std::string wide(ascii.size() * bytes, '\0');
-  for (std::size_t at = 0; at < ascii.size(); ++at)
+  for (std::size_t at = 0; at < ascii.size(); ++at) {
     wide[at * bytes + (little_endian ? 0 : bytes - 1)] = ascii[at];
+  }
   return wide;
 }
 

@@ -157,8 +157,9 @@ BOOST_AUTO_TEST_CASE(no_spoiled_list_goes_unnoticed) {
          {std::string("\n"), std::string("# next\n"), style.head_of(others)}) {
       if (!between.empty()) require_notice(style.write(discs) + between + style.rows_of(others));
     }
-    if (style.head.find("{n}") != std::string::npos)
+    if (style.head.find("{n}") != std::string::npos) {
       require_notice(style.head_of(discs) + style.rows_of({discs[0], discs[1]}));
+    }
   }
 }
 

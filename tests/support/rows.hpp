@@ -11,10 +11,12 @@ inline std::string rows_in(const std::string& file, const ReadOptions& options =
   std::string text;
   for (const CaseRow& row : read_table(file, options).rows) {
     std::string words;
-    for (const auto& [name, value] : row.given.inputs())
+    for (const auto& [name, value] : row.given.inputs()) {
       words += fmt::format(" {}={}", name, value);
-    for (const Answer& answer : row.answers)
+    }
+    for (const Answer& answer : row.answers) {
       words += fmt::format(" {}={}", answer.name, answer.text);
+    }
     text += (text.empty() ? "" : ";") + words + (row.fault.empty() ? "" : " fault");
   }
   return text.erase(0, 1);

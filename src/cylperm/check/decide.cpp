@@ -70,8 +70,9 @@ Record rules_in_force(const Tolerance& tolerance, const CheckOptions& options) {
       parts.insert(parts.begin(), "the row's rtol");
     }
     if (options.up_to_constant && rule.name == "u") parts.back() += ", up to a constant";
-    if (options.norm == Norm::rms && is_one_of(rule.name, {"u", "Ex", "Ey"}))
+    if (options.norm == Norm::rms && is_one_of(rule.name, {"u", "Ex", "Ey"})) {
       parts.back() += ", in the RMS norm";
+    }
     rule.text = fmt::format("{}", fmt::join(parts, ", and "));
   }
   return rules;

@@ -40,7 +40,7 @@ CaseTable standard_cases(const Case& given) {
   }
   const Case lattice = given.has_lattice() ? given : given.with("lattice", "square");
   const PrecisionScope scope(96);
-  const Interval ell = enclose_cell(lattice.lattice()).ell;
+  const Interval ell = enclose_basis(lattice.lattice()).ell;
   CaseTable table;
   for (const auto& [difficulty, radius, eps_in] : standard) {
     const Case row =

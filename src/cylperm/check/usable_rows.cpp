@@ -74,9 +74,10 @@ void require_key(const CaseTable& table, const CheckOptions& options) {
                                });
                              });
                        });
-    if (!found)
+    if (!found) {
       throw InputError(
           fmt::format("{} names {}, which no row has", option::key.name(), excerpt(name)));
+    }
   }
 }
 

@@ -147,9 +147,10 @@ class DipoleSystem {
       orders[felt_[index]] = ratio * (u[felt_[index]] + dipoles[index]) - dipoles[index];
     }
     ComplexVector<Real> arriving = orders;
-    for (std::size_t index = 0; index < felt_.size(); ++index)
+    for (std::size_t index = 0; index < felt_.size(); ++index) {
       arriving[felt_[index]] += dipoles[index];
-    return {{std::move(orders), std::move(weights)}, std::move(arriving)};
+    }
+    return {Solution{std::move(orders), std::move(weights)}, std::move(arriving)};
   }
 
   ComplexVector<Interval> free_residual(const ComplexVector<Interval>& source,
@@ -179,8 +180,9 @@ class DipoleSystem {
   /// The free rows of (I - TA) y.
   ComplexVector<double> apply_in_doubles(ComplexVector<double> u, int threads) const {
     const ComplexVector<Real> dipoles = answer(u, threads).second;
-    for (std::size_t index = 0; index < felt_.size(); ++index)
+    for (std::size_t index = 0; index < felt_.size(); ++index) {
       u[felt_[index]] += to_double(dipoles[index]);
+    }
     ComplexVector<double> sent = u;
     for (std::size_t at = 0; at < u.size(); ++at) sent[at] = rows_[at / 2].sent * u[at];
     const ComplexVector<double> image = fast_.apply(sent);

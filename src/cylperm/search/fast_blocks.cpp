@@ -1,6 +1,7 @@
 #include "cylperm/search/fast_blocks.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <map>
 #include <span>
@@ -93,8 +94,9 @@ class WideBlock {
   long slope_of(const Tile& tile, long count) const {
     const auto largest = [](Span span, long slope, auto exponent_of) {
       long most = Bound::zero_exponent;
-      for (long i = 0; i < span.size; ++i)
+      for (long i = 0; i < span.size; ++i) {
         most = std::max(most, exponent_of(span.first + i) + slope * i);
+      }
       return most;
     };
     const auto row = [&](long n) { return rows_[n].exponent; };
@@ -104,12 +106,11 @@ class WideBlock {
       return (exponent_of(span.first) - exponent_of(span.end() - 1)) / std::max(span.size - 1, 1L);
     };
     const Span entries{tile.antidiagonals().first, count};
-    return std::ranges::min(
-        {fall(tile.rows, row), fall(tile.columns, column), -fall(entries, entry)}, {},
-        [&](long slope) {
-          return largest(tile.rows, slope, row) + largest(tile.columns, slope, column) +
-                 largest(entries, -slope, entry);
-        });
+    return std::min({fall(tile.rows, row), fall(tile.columns, column), -fall(entries, entry)}, {},
+                    [&](long slope) {
+                      return largest(tile.rows, slope, row) + largest(tile.columns, slope, column) +
+                             largest(entries, -slope, entry);
+                    });
   }
 
   ScaledTile scaled(const Tile& tile, long count) const {

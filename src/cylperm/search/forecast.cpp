@@ -126,8 +126,9 @@ std::vector<long> forecast_checked_orders(const Layout& layout, const std::vecto
   const Bits slack_of_the_bound = reflection.growth > 0 ? 4 : -3;
   std::vector<double> ratios;
   ratios.reserve(unknowns.size());
-  for (const long orders : unknowns)
+  for (const long orders : unknowns) {
     ratios.push_back(std::exp(-in_nepers(bits) / static_cast<double>(orders)));
+  }
   std::vector<long> checked;
   for (long j = 0; j < layout.size(); ++j) {
     double farthest = 1e-300;

@@ -127,8 +127,9 @@ ComplexVector<Real> GapResponse::tested(int side, const ComplexVector<Real>& smo
     if (sides() == 1) local.back() = -local.back();
   }
   ComplexVector<Real> products;
-  for (const std::vector<Real>& image : sides_[side].images)
+  for (const std::vector<Real>& image : sides_[side].images) {
     products.push_back(real_dot(image, local));
+  }
   return products;
 }
 

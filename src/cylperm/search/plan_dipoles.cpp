@@ -171,8 +171,9 @@ class DipolePlanner {
     for (const End& end : neighbours_[j]) {
       const std::array<double, 2>& sizes = links_[end.link].shape.sizes;
       for (const End& line : neighbours_[other_of(end)]) {
-        if (!links_[line.link].has_dipoles || (line.link == end.link && line.side != end.side))
+        if (!links_[line.link].has_dipoles || (line.link == end.link && line.side != end.side)) {
           continue;
+        }
         const Spot along = sizes[1 - end.side] * direction_of(line);
         const double nearest = std::clamp(-std::real(direction_of(end) / along), 0.0, 1.0);
         spots.push_back(sizes[end.side] / std::conj(direction_of(end) + nearest * along));
@@ -205,8 +206,9 @@ class DipolePlanner {
       // A shell answers the dipoles with fainter ones, deeper in.
       if (link.has_dipoles) spots.push_back(surfaces_[j].deviation_ratio * direction_of(end));
     }
-    for (int step = 0; step < 8; ++step)
+    for (int step = 0; step < 8; ++step) {
       spots.push_back(std::polar(smooth_reach, step * std::numbers::pi / 4));
+    }
     return spots;
   }
   double smooth_ratio(long j) const {

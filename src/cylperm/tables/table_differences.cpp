@@ -95,8 +95,9 @@ std::vector<std::string> differences_in(const ReferenceTable& table, std::string
       stored, derived, [&](long line, std::string_view found, std::string_view wanted) {
         Entries entries = split_line(found, ',').entries;
         const Entries right = split_line(wanted, ',').entries;
-        if (entries.size() != right.size() || entries == right)
+        if (entries.size() != right.size() || entries == right) {
           return whole_line(line, found, wanted);
+        }
         for (std::size_t column = 2; column < entries.size() && line > 1; ++column) {
           if (!headings[column].ends_with("_error")) continue;
           const Value value = value_ending_at(entries, column);

@@ -232,8 +232,9 @@ std::vector<EarlierRow> read_baseline(std::string_view json) {
       row.entries.push_back({input.key, input.text});
     }
     for (const JsonNode& fact : node.children) {
-      if (fact.key.ends_with(given_suffix))
+      if (fact.key.ends_with(given_suffix)) {
         row.given.push_back({without_suffix(fact.key), fact.text});
+      }
     }
     for (const JsonNode& value : member_or_empty(node, "values").children) {
       const auto part = [&](const char* name) {

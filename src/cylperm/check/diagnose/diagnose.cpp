@@ -70,9 +70,10 @@ class Diagnoser {
 
   void run(Diagnoses& diagnoses) {
     for (const Mistake& mistake : usual_mistakes()) try_mistake(mistake);
-    if (out_of_time_)
+    if (out_of_time_) {
       diagnoses.note =
           "not every mistake was tried: those with a hard reference took over a minute";
+    }
     try_single_precision();
     // Last, and alone: with free inputs to fit, it is the least specific.
     try_rounded_inputs();
@@ -120,8 +121,9 @@ class Diagnoser {
   Fit fit_of(const JudgedRow& judged, const Reference& mistaken) const {
     const RowCheck check = compare_row(judged.row, mistaken, written_);
     // A truth that took too long leaves nothing to compare the fit with.
-    if (!check.cause.empty() || (judged.truth.failure && !judged.truth.failure->bad_input))
+    if (!check.cause.empty() || (judged.truth.failure && !judged.truth.failure->bad_input)) {
       return {};
+    }
     Fit fit{check.passed, compare_row(judged.row, mistaken, in_force_).passed};
     std::set<std::string> counted;
     // An extrapolated limit is known less well than it is written.

@@ -206,8 +206,9 @@ class FieldDiagnoser {
     const auto try_grid = [&](Number corner, double step, int count) {
       std::vector<Number> origins;
       for (int m = 0; m < count; ++m) {
-        for (int n = 0; n < count; ++n)
+        for (int n = 0; n < count; ++n) {
           origins.push_back(corner + step * (1.0 * m * first + 1.0 * n * second));
+        }
       }
       const auto fields = fields_about(origins);
       // A plain fraction of the periods is likelier than a point that fits a little better.

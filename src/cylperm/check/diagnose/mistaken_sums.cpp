@@ -25,7 +25,7 @@ std::optional<Question> with_halved_indices(Question question) {
 
 void rewrite_sums(const Case& given, Reference& reference, Convention convention) {
   const Lattice lattice = given.lattice();
-  const Interval ell = enclose_cell(lattice).ell;
+  const Interval ell = enclose_basis(lattice).ell;
   const std::map<std::string, ReferenceValue> right = reference.values;
   for (const auto& [name, truth] : right) {
     const std::optional<long> index = index_in(name, "S");

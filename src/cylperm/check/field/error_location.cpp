@@ -13,8 +13,10 @@ std::optional<std::pair<double, double>> squares_at(const RowCheck& point, char 
                                                     std::complex<double> origin) {
   std::optional<std::pair<double, double>> squares;
   for (const ValueCheck& value : point.values) {
-    if (!value.miss || (quantity == 'u' ? value.name != "u" : !is_one_of(value.name, {"Ex", "Ey"})))
+    if (!value.miss ||
+        (quantity == 'u' ? value.name != "u" : !is_one_of(value.name, {"Ex", "Ey"}))) {
       continue;
+    }
     auto& [error, truth] = squares ? *squares : squares.emplace();
     error += std::norm(value.miss->error * value.miss->scale);
     truth += std::norm(value.reference.to_complex() - origin);

@@ -46,8 +46,9 @@ void Fields::explain(CheckReport& report, const std::vector<MeasuredRow>& measur
   constexpr std::size_t most_fields = 4;
   std::set<std::size_t> coarse;
   for (const Study& study : report.studies) {
-    for (const Study::Step& step : std::span(study.steps).first(study.steps.size() - 1))
+    for (const Study::Step& step : std::span(study.steps).first(study.steps.size() - 1)) {
       coarse.insert(step.row);
+    }
   }
   std::vector<std::pair<const PointSet*, std::vector<RowCheck*>>> failing_in;
   for (const PointSet& set : sets_) {
@@ -63,13 +64,15 @@ void Fields::explain(CheckReport& report, const std::vector<MeasuredRow>& measur
     }
     if (finest) failing_in.emplace_back(&set, std::move(failing));
   }
-  std::ranges::stable_partition(failing_in, [](const auto& each) { return !each.second.empty(); });
+  std::stable_partition(failing_in.begin(), failing_in.end(),
+                        [](const auto& each) { return !each.second.empty(); });
   failing_in.resize(std::min(failing_in.size(), most_fields));
 
   bool on_a_mesh = false;
   for (const auto& [set, failing] : failing_in) {
-    if (auto errors = locate_errors(*set, rows_, measured))
+    if (auto errors = locate_errors(*set, rows_, measured)) {
       report.fields.push_back(std::move(*errors));
+    }
     on_a_mesh = on_a_mesh || failing.size() >= 20;
     const std::string diagnosis =
         failing.empty() ? "" : diagnose_field(*set, rows_, options_, settings);
@@ -77,8 +80,9 @@ void Fields::explain(CheckReport& report, const std::vector<MeasuredRow>& measur
       if (!diagnosis.empty()) row->diagnoses = {diagnosis};
     }
   }
-  for (Study& study : report.studies)
+  for (Study& study : report.studies) {
     study.diagnoses = report.rows[study.steps.back().row].diagnoses;
+  }
   if (on_a_mesh) {
     report.notes.push_back(
         "each point was judged by itself; for a field from a mesh or a grid, give " +

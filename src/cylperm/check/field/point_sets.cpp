@@ -60,8 +60,9 @@ void read_weights(PointSet& set, const std::vector<CaseRow>& rows) {
     const long line = rows[set.rows[set.weights.size()]].line;
     set.weights.push_back(with_context(fmt::format("line {}, column \"weight\"", line), [&] {
       const double weight = read_double(style.normalise(text));
-      if (!(weight >= 0) || std::isinf(weight))
+      if (!(weight >= 0) || std::isinf(weight)) {
         throw InputError("a weight must be finite, and not negative");
+      }
       return weight;
     }));
   }
@@ -222,8 +223,9 @@ void require_digit_of_range(const PointSet& set, std::vector<MeasuredRow>& rows)
   for (const MeasuredResult* u : potentials) coarsest = std::max(coarsest, u->as_written.parts.re);
   for (MeasuredResult* u : potentials) {
     const Bound loosest = range > 0 ? Bound(0.1 * range) : Bound(0.1) * u->scale;
-    for (Bound* part : {&u->as_written.parts.re, &u->as_written.parts.im})
+    for (Bound* part : {&u->as_written.parts.re, &u->as_written.parts.im}) {
       *part = std::min(std::max(*part, coarsest), loosest);
+    }
   }
 }
 

@@ -54,8 +54,9 @@ void advise_on_tolerance(CheckReport& report) {
 void add_advice(CheckReport& report, const CheckOptions& options) {
   advise_on_headings(report, report.reading);
   advise_on_headings(report, report.output_reading);
-  if (!options.relative_tolerance && !options.study && !options.baseline)
+  if (!options.relative_tolerance && !options.study && !options.baseline) {
     advise_on_tolerance(report);
+  }
   const auto held_by_column = std::ranges::find_if(report.rows, [](const RowCheck& row) {
     const std::string* own = find(row.extras, "rtol");
     return own != nullptr && !own->empty() && !row.passed && row.cause.empty();

@@ -66,8 +66,9 @@ Document to_document(const CheckReport& report, const std::string& file) {
   for (const RowCheck& row : report.rows) list.rows.push_back(to_row(row));
   if (!report.studies.empty()) add_studies(document, report.studies);
   ResultList fields{"fields"};
-  for (const FieldErrors& field : report.fields)
+  for (const FieldErrors& field : report.fields) {
     fields.rows.push_back({field.group, {{"location", field.location}}});
+  }
   if (!fields.rows.empty()) document.lists.push_back(std::move(fields));
   ResultList scores{"scores"};
   for (const Score& score : score_card(report)) scores.rows.push_back(to_row(score));
@@ -84,8 +85,9 @@ std::string to_svg(const CheckReport& report) {
   for (const FieldErrors& field : report.fields) {
     ErrorMap map = field.map;
     // The labels come last, and are what tells most fields apart.
-    if (report.fields.size() > 1)
+    if (report.fields.size() > 1) {
       map.title += fmt::format(", {:.40}", to_words({field.group.back()}));
+    }
     pictures.push_back(to_svg(map));
   }
   if (pictures.empty()) {

@@ -133,8 +133,9 @@ std::vector<const RowCheck*> rows_to_show(const CheckReport& report) {
       const bool breaks_bound = std::ranges::any_of(row.values, [](const ValueCheck& value) {
         return !value.passed && value.relation != Relation::equal;
       });
-      if (row.passed || (row.cause == study.fault && !breaks_bound && !study.quantity.empty()))
+      if (row.passed || (row.cause == study.fault && !breaks_bound && !study.quantity.empty())) {
         spoken_for.insert(step.row);
+      }
     }
   }
   std::vector<const RowCheck*> shown;

@@ -93,11 +93,12 @@ std::string to_text(const Study& study, const std::vector<RowCheck>& rows) {
           {"observed order", step.order ? fmt::format("{:.2f}", *step.order) : ""}}});
   }
   text += to_text(table);
-  if (rows[study.steps.back().row].points == 0)
+  if (rows[study.steps.back().row].points == 0) {
     text += fmt::format("    {}; the true value is {}.\n",
                         study.limit.empty() ? "These values cannot be extrapolated"
                                             : "These values extrapolate to " + study.limit,
                         study.truth.to_string());
+  }
   const std::string trend = describe_trend(study);
   text += "    Trend: " + escape_terminal(trend) + ".\n";
   for (const auto& [name, other] : study.other_trends) {

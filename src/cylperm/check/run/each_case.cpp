@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <span>
+
 #include "cylperm/check/run/exchange.hpp"
 #include "cylperm/geometry/geometry_files.hpp"
 #include "cylperm/read/columns/decimal_copies.hpp"
@@ -42,8 +45,9 @@ std::string command_for(const CheckOptions& options, const CaseRow& row, const R
   return fill_in(options.each.value(), [&](const std::string& name) -> std::optional<std::string> {
     if (name == "geometry" && options.geometry) return options.geometry->file;
     if (const std::string* value = find(values, name)) return *value;
-    if (name == "geometry")
+    if (name == "geometry") {
       throw InputError("--each uses {geometry}; name that file with --geometry");
+    }
     const std::optional<Column> column = recognise_column(name);
     if (column && column->role == Column::Role::input && name.starts_with(column->name)) {
       throw InputError(
@@ -72,20 +76,21 @@ void accept_output(std::size_t index, std::string_view output,
   std::vector<CaseRow> rows = with_context(
       names.empty() ? "without --prints it must name its results" : "for --prints",
       [&] { return exchange.read(names.empty() ? std::string(output) : as_table(output, names)); });
-  const auto points = std::ranges::stable_partition(
-      rows, [&](const CaseRow& row) { return !exchange.is_own_point(index, row); });
+  const auto points = std::stable_partition(rows.begin(), rows.end(), [&](const CaseRow& row) {
+    return !exchange.is_own_point(index, row);
+  });
   // A log may give its results as it runs, and again in a summary.
   const auto differs = [&](const CaseRow& row) {
     const auto content = [](const Answer& answer) { return answer.heading() + '=' + answer.text; };
     return row.fault != rows.front().fault ||
            !std::ranges::equal(row.answers, rows.front().answers, {}, content, content);
   };
-  if (std::any_of(rows.begin(), points.begin(), differs)) {
+  if (std::any_of(rows.begin(), points, differs)) {
     throw InputError(fmt::format("it has {} rows for one case; name its last numbers with --prints",
-                                 points.begin() - rows.begin()));
+                                 points - rows.begin()));
   }
-  if (points.begin() != rows.begin()) exchange.accept(index, std::move(rows.front()));
-  for (CaseRow& point : points) exchange.accept(index, std::move(point));
+  if (points != rows.begin()) exchange.accept(index, std::move(rows.front()));
+  for (CaseRow& point : std::span(points, rows.end())) exchange.accept(index, std::move(point));
 }
 
 GeometryOptions geometry_options(const GeometryRequest& request, const CaseRow& row) {
@@ -110,8 +115,9 @@ GeometryOptions geometry_options(const GeometryRequest& request, const CaseRow& 
 void write_geometry(const GeometryRequest& request, const CaseRow& row, Exchange& exchange) {
   GeometryOptions options = geometry_options(request, row);
   if (row.given.has("centre")) options.centre = row.given.number("centre");
-  if (row.given.has("cylinders"))
+  if (row.given.has("cylinders")) {
     require_different_files(*find(row.given.inputs(), "cylinders"), request.file);
+  }
   GeometryFiles files(row.given, options);
   write_files({{request.file, files.bytes_for(request.file)}});
   for (const std::string& warning : files.warnings()) exchange.warn(warning);

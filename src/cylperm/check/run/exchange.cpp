@@ -69,8 +69,9 @@ void mark_omissions(const std::vector<CaseRow*>& rows) {
   }
   for (CaseRow* row : rows) {
     for (const auto& [heading, blank] : blanks) {
-      if (std::ranges::count(row->answers, heading, &Answer::heading) == 0)
+      if (std::ranges::count(row->answers, heading, &Answer::heading) == 0) {
         row->answers.push_back(blank);
+      }
     }
   }
 }
@@ -153,8 +154,9 @@ void Exchange::accept(std::size_t index, CaseRow printed) {
     answered->printed.clear();
     for (const char* name : {"at", "side"}) {
       const std::string* text = find(printed.given.inputs(), name);
-      if (text != nullptr && printed.fault.empty())
+      if (text != nullptr && printed.fault.empty()) {
         answered->given = answered->given.with(name, *text);
+      }
     }
     if (!printed.fault.empty()) printed.answers.clear();
   }
@@ -202,8 +204,9 @@ ProgramOutcome Exchange::finish() {
   std::vector<std::string> faults;
   for (std::size_t position = 0; position < table_.rows.size(); ++position) {
     std::vector<CaseRow>& points = own_points_[position];
-    if (points.empty() || !table_.rows[position].answers.empty())
+    if (points.empty() || !table_.rows[position].answers.empty()) {
       rows.push_back(std::move(table_.rows[position]));
+    }
     std::ranges::move(points, std::back_inserter(rows));
     faults.resize(rows.size(), outcome_.faults[position]);
     limits::require_within("the number of rows", std::ssize(rows), 0, limits::table_rows);

@@ -73,8 +73,9 @@ std::string fault_of(const Study& study, const FollowedResult& result,
   // A floor that lies within the user's tolerance is of their own choosing.
   const bool excused = least && ((analysis.trend == Trend::floor && options.relative_tolerance) ||
                                  (analysis.trend == Trend::irregular && result.levels.size() == 2));
-  if (!shows_convergence(analysis) && !excused)
+  if (!shows_convergence(analysis) && !excused) {
     return describe_trend(study, analysis, result.levels);
+  }
   if (!least) return {};
   if (!analysis.order) {
     return result.levels.back().noise < 1e-10 ? ""

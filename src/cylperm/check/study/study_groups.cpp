@@ -70,7 +70,7 @@ bool holds_words(const Ladder& rows, const std::string& name) {
   return 2 * std::ranges::count_if(rows,
                                    [&](const LevelledRow& row) {
                                      const std::string text = label_of(row, name);
-                                     return text.size() > 0 && text != "-" && !is_numberlike(text);
+                                     return !text.empty() && text != "-" && !is_numberlike(text);
                                    }) >
          std::ssize(rows);
 }

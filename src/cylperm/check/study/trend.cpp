@@ -32,9 +32,9 @@ bool falls(const Level& coarse, const Level& fine) {
 /// this keeps those a quarter apart, if that leaves enough.
 std::vector<Level> spaced(Levels levels) {
   std::vector<Level> kept;
-  for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
-    if (kept.empty() || kept.front().refinement >= 1.25 * level->refinement) {
-      kept.insert(kept.begin(), *level);
+  for (std::size_t index = levels.size(); index-- > 0;) {
+    if (kept.empty() || kept.front().refinement >= 1.25 * levels[index].refinement) {
+      kept.insert(kept.begin(), levels[index]);
     }
   }
   return kept.size() >= 4 ? kept : std::vector(levels.begin(), levels.end());
@@ -82,8 +82,9 @@ std::vector<Level> envelope_of(Levels levels) {
   const double order = std::exchange(orders[steepest], 0);
   const double excess = std::max(order - std::ranges::max(orders) - 2, 0.0);
   const double rise = std::exp(excess * log_step(envelope[steepest], envelope[steepest + 1]));
-  for (std::size_t fine = steepest + 1; fine < envelope.size(); ++fine)
+  for (std::size_t fine = steepest + 1; fine < envelope.size(); ++fine) {
     envelope[fine].error *= rise;
+  }
   return envelope;
 }
 

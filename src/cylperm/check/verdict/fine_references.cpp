@@ -120,8 +120,9 @@ class Refiner {
     }
     double lost = 0;
     for (const auto& [key, each] : ranges) {
-      if (each.scale > 0)
+      if (each.scale > 0) {
         lost = std::max(lost, std::min(std::log10(each.scale / each.reach), most));
+      }
     }
     return static_cast<long>(lost);
   }
@@ -138,8 +139,9 @@ class Refiner {
           compute_references(questions, settings_.with_digits(digits));
       for (std::size_t member = 0; member < batch.size(); ++member) {
         const bool failed = references[member].failure.has_value();
-        if (!again || !failed)
+        if (!again || !failed) {
           found_[batch[member]] = {std::move(references[member]), failed ? 0 : digits};
+        }
       }
       std::erase_if(batch, [&](std::size_t index) {
         const std::optional<Failure>& failure = found_[index].reference.failure;

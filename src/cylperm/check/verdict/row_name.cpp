@@ -71,8 +71,9 @@ Record describing(Record labels) {
 std::string to_words(const Record& fields) {
   std::string words;
   for (const auto& [name, text] : fields) {
-    if (!text.empty())
+    if (!text.empty()) {
       words += fmt::format("{}{}={}", words.empty() ? "" : " ", name, as_typed(text));
+    }
   }
   return words;
 }

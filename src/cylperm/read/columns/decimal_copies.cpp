@@ -51,7 +51,7 @@ Record geometry_copies(const Case& given) {
     const Packing<Interval> packing = enclose_packing(given);
     append(copies, {{"fraction_decimal", format_short(packing.fraction, copy_digits)},
                     {"radius_decimal",
-                     format_short(Interval(packing.h * enclose_cell(lattice).ell), copy_digits)}});
+                     format_short(Interval(packing.h * enclose_basis(lattice).ell), copy_digits)}});
   }
   return copies;
 }
@@ -60,7 +60,7 @@ Record geometry_copies(const Case& given) {
 
 Packing<Interval> enclose_packing(const Case& given) {
   if (!given.is_touching()) return enclose_packing(given.geometry());
-  return {0.5, pi<Interval>() / (4 * enclose_cell(given.lattice()).area)};
+  return {0.5, pi<Interval>() / (4 * enclose_basis(given.lattice()).area)};
 }
 
 std::string decimal_text(const Expression& number) {

@@ -8,6 +8,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/quantity.hpp"
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/text/spelling.hpp"

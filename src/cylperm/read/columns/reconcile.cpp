@@ -36,7 +36,7 @@ bool says_the_same(const Case& kept, const NamedEntry& other) {
     const Packing<Interval> packing = enclose_packing(kept);
     return agree(
         Box{other.name == "fraction" ? packing.fraction
-                                     : Interval(packing.h * enclose_cell(kept.lattice()).ell),
+                                     : Interval(packing.h * enclose_basis(kept.lattice()).ell),
             {}},
         enclose(Expression(other.text)));
   }

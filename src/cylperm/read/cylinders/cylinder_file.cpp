@@ -35,8 +35,9 @@ void take_columns(const Reading& reading, const Vocabulary& vocabulary, Cylinder
                       excerpt(column.heading)));
     }
     list.columns.push_back(name);
-    if (name == "at")
+    if (name == "at") {
       list.in_per_cent = is_per_cent(vocabulary.meaning_of(column.heading).value().unit);
+    }
     if (!column.remark.empty() && column.heading != name) {
       list.remarks.push_back(fmt::format("{} was {}", excerpt(column.heading), column.remark));
     }

@@ -301,8 +301,9 @@ std::size_t RowCutter::key_column() const {
 
 bool RowCutter::has_our_entries(const Entries& entries) const {
   for (std::size_t at = key_column() + 1; at < std::min(entries.size(), kinds_.size()); ++at) {
-    if (is_ours(at) && entries[at].find_first_not_of("-\u2013\u2014") != std::string::npos)
+    if (is_ours(at) && entries[at].find_first_not_of("-\u2013\u2014") != std::string::npos) {
       return true;
+    }
   }
   return false;
 }
