@@ -47,5 +47,29 @@ BOOST_AUTO_TEST_CASE(no_result_in_a_log_is_lost) {
       mentions(warnings_in("vf k_xx\n0.1 2.5\nk_yy = 9\n", as_log()), "\"k_yy\" outside the rows"));
 }
 
+BOOST_AUTO_TEST_CASE(a_damaged_row_is_no_part_of_the_log) {
+  const auto rows_after = [](const std::string& lines) {
+    return read_table(lines, as_log()).rows.size();
+  };
+  for (const std::string line : {"0.2,7,err", "0.2,7", "0.2"})
+    BOOST_TEST(rows_after("vf,k_f,k_eff\n0.1,7,3\n" + line) == 2U, line);
+  for (const std::string line : {"0.2 7 err", "0.2 7"})
+    BOOST_TEST(rows_after("vf k_f k_eff\n0.1 7 3\n" + line + "\ndone\n") == 2U, line);
+  for (const std::string line : {"3 iterations", "done in 3 s", "ok, all solved, 3 s"}) {
+    BOOST_TEST(
+        rows_after("vf k_eff\n0.1 3\n" + line) + rows_after("vf,k_eff\n0.1,3\n" + line) == 2U,
+        line);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_factor_is_never_dropped) {
+  BOOST_TEST(rows_in("k_eff = 2.5 x 10^3\n", as_log()) == "eps_xx=2.5e3");
+  for (const char* text :
+       {"k_eff = 2.5 (x1000)\n", "k_eff = 2.5 [1e-3 W/mK]\n", "k_eff = 2.5 times 10\n"}) {
+    BOOST_TEST(rows_in(text, as_log()).ends_with("fault"), text);
+  }
+  BOOST_TEST(rows_in("vf,k_eff (x 10^3)\n0.1,2.5\n") == "fraction=0.1");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace cylperm::test

@@ -322,7 +322,7 @@ std::optional<Meaning> meaning_with_unit(std::string_view heading, HeadingContex
     const std::optional<std::string_view> addition = addition_at(heading, at);
     std::optional<Meaning> meaning =
         addition ? unitless_meaning(heading.substr(0, at), context) : std::nullopt;
-    if (!meaning || names_another_value(*addition)) continue;
+    if (!meaning || names_another_value(*addition) || starts_with_factor(*addition)) continue;
     const std::string& name = meaning->column.name;
     const bool length = meaning->column.is_length();
     if (power_of_length(*addition) && !length && heading[at] != '(' && heading[at] != '[') continue;

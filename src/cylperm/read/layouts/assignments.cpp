@@ -90,13 +90,16 @@ WrittenValue value_in(std::string_view text) {
            (!word.empty() && !starts_with_number(word) &&
             (is_letter(word.back()) || is_unit(word)));
   };
-  // Further numbers would be lost, so they stay and make the value unreadable.
-  if (words.empty() || (words.size() > 1 && !is_remark(words[1]))) return {std::string(text)};
+  if (words.empty()) return {std::string(text)};
+  const std::string_view rest =
+      words.size() == 1 ? ""
+                        : text.substr(std::min(text.find(words[1], text.find(' ')), text.size()));
+  // Further numbers or a factor would be lost, so they stay in the value.
+  if (words.size() > 1 && (!is_remark(words[1]) || starts_with_factor(rest)))
+    return {std::string(text)};
   const std::string& first = words.front();
   return {first.substr(0, first.find_last_not_of(first.starts_with('(') ? ",;" : ",;)") + 1),
-          words.size() > 1
-              ? std::string(text.substr(std::min(text.find(words[1], text.find(' ')), text.size())))
-              : ""};
+          std::string(rest)};
 }
 
 bool can_be_value_of(const std::string& name, const std::string& text,

@@ -83,7 +83,7 @@ class LogReader {
     return true;
   }
 
-  /// A row has a number under each heading that needs one; any other line is of the log.
+  /// A line of the table's shape is a row even if it is damaged. Any other is of the log.
   void read_tables() {
     const HeaderFinder finder(text_, options_, vocabulary_, HeaderFinder::Wanted::with_result);
     TableBuilder tables(lines_, finder, options_, vocabulary_, sheet_);
@@ -107,10 +107,15 @@ class LogReader {
       }
       const RowCutter& cutter = tables.cutter();
       const Entries entries = cutter.cut(line.text).entries;
+      const bool cut_off = &line == &lines_.back() && tables.has_rows() &&
+                           starts_with_number(line.text) &&
+                           sheet_.blocks.back().table.rows.back().line + 1 == line.number &&
+                           line.text.find(' ') == std::string_view::npos;
       TableBuilder::require_no_gap(line, entries);
       if (const std::optional<Header> header = tables.further_header(line, entries)) {
         tables.open(*header, line);
-      } else if (cutter.is_complete(entries) && !is_accuracy_line(line.text) &&
+      } else if ((cutter.is_complete(entries) || cutter.resembles_row(entries) || cut_off) &&
+                 !is_accuracy_line(line.text) &&
                  (comment_mark_length(line.text) == 0 || cutter.is_row_despite_mark(line.text))) {
         tables.add_row(line, entries);
       } else {

@@ -295,6 +295,13 @@ bool RowCutter::is_complete(const Entries& entries) const {
   return std::ranges::any_of(entries, is_value);
 }
 
+bool RowCutter::resembles_row(const Entries& entries) const {
+  const long numbers = std::ranges::count_if(entries, is_numberlike);
+  // Between spaces, "3 iterations" is rather words.
+  return width() > 1 && entries.size() > 1 &&
+         2 * numbers >= count_filled(entries) + (is_blank() ? 1 : 0) && numbers > 0;
+}
+
 std::size_t RowCutter::key_column() const {
   return std::ranges::find_if_not(header_.headings, &std::string::empty) - header_.headings.begin();
 }

@@ -38,6 +38,9 @@ class RowCutter {
   /// As many entries as headings, with a number under each of ours that needs one.
   bool is_complete(const Entries& entries) const;
 
+  /// Whether it has the look of a row, however damaged: several entries, which are mostly numbers.
+  bool resembles_row(const Entries& entries) const;
+
   /// Whether it has more than dashes under any heading of ours but the first.
   bool has_our_entries(const Entries& entries) const;
 

@@ -35,6 +35,21 @@ bool is_per_cent(std::string_view unit) {
   return is_one_of(lower_case(unit), {"%", "pct", "percent", "per cent", "vol%", "vol %"});
 }
 
+bool starts_with_factor(std::string_view text) {
+  const auto skip = [&] {
+    text.remove_prefix(std::min(text.find_first_not_of("([ "), text.size()));
+  };
+  skip();
+  for (const std::string_view sign : {"x", "X", "*", "/", "times", "×", "·"}) {
+    if (!text.starts_with(sign)) continue;
+    text.remove_prefix(sign.size());
+    skip();
+    return !text.empty() && is_digit(text.front());
+  }
+  return text.starts_with("10^") || text.starts_with("10**") || text.starts_with("10⁻") ||
+         text.starts_with("1e");
+}
+
 bool are_one_unit(std::string_view a, std::string_view b) {
   const auto symbols = [](std::string_view unit) {
     std::string text(unit);

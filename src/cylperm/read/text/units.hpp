@@ -13,6 +13,9 @@ bool is_no_unit(std::string_view unit);
 
 bool is_per_cent(std::string_view unit);
 
+/// Whether the text starts with a factor, as "x 10^3", "(1e-3 W/mK)" and "times 100" do.
+bool starts_with_factor(std::string_view text);
+
 /// As "W/(m K)" and "W/mK" are.
 bool are_one_unit(std::string_view a, std::string_view b);
 
