@@ -51,10 +51,12 @@ BOOST_AUTO_TEST_CASE(a_damaged_row_is_no_part_of_the_log) {
   const auto rows_after = [](const std::string& lines) {
     return read_table(lines, as_log()).rows.size();
   };
-  for (const std::string line : {"0.2,7,err", "0.2,7", "0.2"})
+  for (const std::string line : {"0.2,7,err", "0.2,7", "0.2"}) {
     BOOST_TEST(rows_after("vf,k_f,k_eff\n0.1,7,3\n" + line) == 2U, line);
-  for (const std::string line : {"0.2 7 err", "0.2 7"})
+  }
+  for (const std::string line : {"0.2 7 err", "0.2 7"}) {
     BOOST_TEST(rows_after("vf k_f k_eff\n0.1 7 3\n" + line + "\ndone\n") == 2U, line);
+  }
   for (const std::string line : {"3 iterations", "done in 3 s", "ok, all solved, 3 s"}) {
     BOOST_TEST(
         rows_after("vf k_eff\n0.1 3\n" + line) + rows_after("vf,k_eff\n0.1,3\n" + line) == 2U,

@@ -106,11 +106,12 @@ class WideBlock {
       return (exponent_of(span.first) - exponent_of(span.end() - 1)) / std::max(span.size - 1, 1L);
     };
     const Span entries{tile.antidiagonals().first, count};
-    return std::min({fall(tile.rows, row), fall(tile.columns, column), -fall(entries, entry)}, {},
-                    [&](long slope) {
-                      return largest(tile.rows, slope, row) + largest(tile.columns, slope, column) +
-                             largest(entries, -slope, entry);
-                    });
+    return std::ranges::min(
+        std::array{fall(tile.rows, row), fall(tile.columns, column), -fall(entries, entry)}, {},
+        [&](long slope) {
+          return largest(tile.rows, slope, row) + largest(tile.columns, slope, column) +
+                 largest(entries, -slope, entry);
+        });
   }
 
   ScaledTile scaled(const Tile& tile, long count) const {

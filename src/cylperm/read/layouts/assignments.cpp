@@ -95,8 +95,9 @@ WrittenValue value_in(std::string_view text) {
       words.size() == 1 ? ""
                         : text.substr(std::min(text.find(words[1], text.find(' ')), text.size()));
   // Further numbers or a factor would be lost, so they stay in the value.
-  if (words.size() > 1 && (!is_remark(words[1]) || starts_with_factor(rest)))
+  if (words.size() > 1 && (!is_remark(words[1]) || starts_with_factor(rest))) {
     return {std::string(text)};
+  }
   const std::string& first = words.front();
   return {first.substr(0, first.find_last_not_of(first.starts_with('(') ? ",;" : ",;)") + 1),
           std::string(rest)};
