@@ -1,4 +1,5 @@
 #include <boost/test/unit_test.hpp>
+#include <fmt/format.h>
 
 #include "cylperm/numeric/evaluate.hpp"
 #include "tests/support/rows.hpp"
@@ -119,8 +120,8 @@ BOOST_AUTO_TEST_CASE(a_line_that_is_no_row_gets_a_warning_unless_it_is_plainly_a
     BOOST_TEST(!warnings_in(file).empty(), file);
   }
   for (const std::string& file :
-       {"Run 7\n" + table, table + "k_m = 2\n0.3 7 5\n", table + "Results for k_m = 2\n" + table,
-        table + "[2 rows x 3 columns]\n"}) {
+       {"Run 7\n" + table, table + "k_m = 2\n0.3 7 5\n",
+        fmt::format("{0}Results for k_m = 2\n{0}", table), table + "[2 rows x 3 columns]\n"}) {
     BOOST_TEST(warnings_in(file) == "", file);
   }
   BOOST_TEST(rows_in(table + "k_m = 2\n0.3 7 5\n")
