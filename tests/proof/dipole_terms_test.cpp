@@ -36,7 +36,7 @@ Trials trials_in(const Scene& scene, const Interaction& interaction, const Layou
     if (layout.size() == 1 && abs(gap.across) > 1.1) break;
     GapProposal& proposal = trials.dipoles.gaps.emplace_back(GapProposal{gap, {}});
     for (SideProposal& side : proposal.sides) {
-      const bool is_second = (&side == &proposal.sides[0]) == (gap.first == 1);
+      const bool is_second = (&side == proposal.sides.data()) == (gap.first == 1);
       for (const double node : scene.nodes) {
         side.nodes.emplace_back(node);
         ComplexVector<Real>& weights = side.weights.emplace_back();

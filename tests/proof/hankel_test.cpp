@@ -33,7 +33,7 @@ BOOST_AUTO_TEST_CASE(the_integer_product_is_exact_with_extreme_entries_too) {
     }
     const ComplexVector<Integer> expected = term_by_term(h, v);
     std::array<ShortIntegers, 2> digits;
-    for (const auto& [target, source] : {std::pair{&digits[0], &h}, {&digits[1], &v}}) {
+    for (const auto& [target, source] : {std::pair{digits.data(), &h}, {&digits[1], &v}}) {
       target->reset(std::ssize(*source), bits);
       for (long index = 0; index < std::ssize(*source); ++index) {
         target->set(index, 0, raw((*source)[index].re), 0);
