@@ -191,7 +191,7 @@ BOOST_AUTO_TEST_CASE(a_program_prints_its_own_points_and_the_report_places_their
             "p.svg " +
             option + " 'cat points'");
     BOOST_TEST(result.status == 1);
-    BOOST_TEST(mentions(result.out, "E_rms_error is 1.94e-02, over 400 points"));
+    BOOST_TEST(mentions(result.out, "Ex_rms_error is 1.94e-02, over 400 points"));
     BOOST_TEST(mentions(result.out, "100 % deeper in the cylinders and 0 % in the host"));
     BOOST_TEST(mentions(read("p.svg"), "<circle"));
   }
