@@ -89,7 +89,8 @@ BOOST_AUTO_TEST_CASE(random_cells_enclose_differences_of_tensors) {
   for (int trial = 0; trial < multiplied(3); ++trial) {
     BOOST_TEST_INFO_SCOPE("trial " << trial);
     UnitCell cell = layered_cell(draw, 1 + trial % 3);
-    if (trial % 3 != 0) cell.cylinders[0] = {cell.cylinders[0].place, "-6+2i"};
+    if (trial % 3 == 1) cell.cylinders[0] = {cell.cylinders[0].place, "-6+2i", {}, "0.02", "0.03"};
+    if (trial % 3 == 2) cell.cylinders[0] = {cell.cylinders[0].place, "6+2i"};
     const long digits = draw.integer(3, 9);
     const Tensor tensor =
         with_derivatives(cell, {every_parameter.begin(), every_parameter.end()}, digits);

@@ -9,7 +9,7 @@ std::string notice_for(const Composite& composite, long digits) {
   struct Stop {};
   std::string first;
   try {
-    effective_tensor(composite, {digits, 2, [&](std::string_view stage) {
+    effective_tensor(composite, {digits, 1, [&](std::string_view stage) {
                                    first = stage;
                                    throw Stop();
                                  }});
