@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "cylperm/search/forecast_time.hpp"
+#include "cylperm/search/plan_dipoles.hpp"
 
 namespace cylperm {
 namespace {
@@ -33,7 +34,7 @@ CellPlan plan_within_reach(const Layout& layout, const Hardness& hardness,
   CellPlan plan;
   require_reachable(settings.digits, [&](long digits) {
     plan = plan_for_digits(digits);
-    require_within_limits(layout, plan.size);
+    require_within_limits(layout, plan);
   });
   const double seconds = forecast_seconds(layout, hardness, plan, settings.threads);
   if (seconds < long_seconds) return plan;

@@ -1,5 +1,7 @@
 #include "cylperm/search/plan_dipoles.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "cylperm/proof/gaps/stray_images.hpp"
@@ -271,6 +273,20 @@ CellPlan with_dipoles(CellPlan plan, const CellProblem& problem, const Hardness&
   DipolePlanner planner(problem, hardness, plan.residual_bits + 1 + hardness.amplification / 8);
   if (planner.choose_gaps(orders_worth_replacing(plan))) planner.fill(plan, rest_bits);
   return plan;
+}
+
+void require_within_limits(const Layout& layout, const CellPlan& plan) {
+  require_within_limits(layout, plan.size);
+  // Each gap holds a few dense matrices.
+  const double entry_bytes = 3 * (32 + static_cast<double>(plan.dipoles.precision) / 8);
+  double bytes = 0;
+  for (const GapPlan& gap : plan.dipoles.gaps) {
+    bytes += entry_bytes * std::pow(static_cast<double>(gap.positions.size()), 2);
+  }
+  if (bytes <= limits::cell_bytes) return;
+  throw Unreachable(
+      fmt::format("the dipoles in these gaps need about {:.0f} GB, past the limit of {:.0f}",
+                  bytes / 1e9, limits::cell_bytes / 1e9));
 }
 
 }  // namespace cylperm

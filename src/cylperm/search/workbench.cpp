@@ -2,12 +2,14 @@
 
 #include "cylperm/numeric/parallel.hpp"
 #include "cylperm/search/dipole_solver.hpp"
+#include "cylperm/search/plan_dipoles.hpp"
 
 namespace cylperm {
 namespace {
 
 CutOperator cut_at_precision(const Layout& layout, const CellPlan& plan, const Settings& settings,
                              Model model) {
+  require_within_limits(layout, plan);
   const PrecisionScope scope(plan.size.precision);
   return {layout, plan.size, settings, model};
 }
