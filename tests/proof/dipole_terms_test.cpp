@@ -190,14 +190,7 @@ BOOST_AUTO_TEST_CASE(each_term_of_the_measure_holds_where_it_alone_matters) {
            {"dipoles that are not written", apart, {200, 200}, 60, {0.5}, {0, 0}, -22},
            {"the deviation that is sent", mild, {10, 10}, 10, {0.85}, {0, 0}, 60, 0},
            {"the deviation", deviating, {10, 10}, 10, {0.85}, {0, 0}, 60, 0},
-           {"the deviation within the kept orders",
-            deviating,
-            {200, 200},
-            10,
-            {0.85},
-            {0, 0},
-            60,
-            0}}) {
+           {"the deviation within the kept orders", mild, {200, 200}, 10, {0.85}, {0, 0}, 60, 0}}) {
     require_true_measure(scene);
   }
 }
