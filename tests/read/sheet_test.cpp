@@ -15,6 +15,17 @@ BOOST_AUTO_TEST_CASE(a_bare_matrix_is_a_tensor) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_negative_complex_number_is_no_part_of_the_one_before) {
+  for (const char* file : {"[[1+2j -3+4j]\n [-3+4j 5-6j]]", "k_eff = [1+2i, -3+4i; -3+4i, 5-6i]",
+                           "[[ 1 +2j -3 +4j]\n [-3 +4j  5 -6j]]",
+                           "eps_xx eps_xy eps_yx eps_yy\n1+2j -3+4j -3+4j 5-6j"}) {
+    BOOST_TEST(rows_in(file) == "eps_xx=1+2i eps_xy=-3+4i eps_yx=-3+4i eps_yy=5-6i",
+               file << rows_in(file));
+  }
+  BOOST_TEST(rows_in("[[1+2j -4j]\n [-4j 5 -6e-1j]]") ==
+             "eps_xx=1+2i eps_xy=-4i eps_yx=-4i eps_yy=5-6e-1i");
+}
+
 BOOST_AUTO_TEST_CASE(options_give_what_the_headings_do_not) {
   BOOST_TEST(rows_in("0.1 2\n0.3 4\n", {.headings = {"fraction", "eps_xx"}}) ==
              "fraction=0.1 eps_xx=2; fraction=0.3 eps_xx=4");

@@ -6,6 +6,24 @@
 #include "cylperm/read/text/split.hpp"
 
 namespace cylperm {
+namespace {
+
+bool ends_in_i(std::string_view word) {
+  return !word.ends_with("pi") && (word.ends_with('i') || word.ends_with('j') ||
+                                   word.ends_with("im") || word.ends_with('I'));
+}
+
+/// As "-0.5j" is, and "-1e-3+0.5j", which is a whole number of its own, is not.
+bool is_signed_imaginary_part(std::string_view word) {
+  if (word.find_first_of("+-") != 0 || !ends_in_i(word)) return false;
+  for (std::size_t at = 2; at < word.size(); ++at) {
+    const bool after_number = is_digit(word[at - 1]) || word[at - 1] == '.';
+    if (after_number && (word[at] == '+' || word[at] == '-')) return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 bool starts_with_number(std::string_view entry) {
   for (const std::string_view prefix : {"np.float64", "np.float32", "np.complex128", "\u2212"}) {
@@ -53,9 +71,8 @@ Entries join_parts_of_numbers(const Entries& words) {
   Entries entries;
   for (const std::string& word : words) {
     const bool sign = is_one_of(word, {"+", "-", "\u2212"});
-    const bool is_signed = word.starts_with('+') || word.starts_with('-');
-    const bool imaginary_part = is_signed && (word.ends_with('i') || word.ends_with('j') ||
-                                              word.ends_with("im") || word.ends_with('I'));
+    const bool imaginary_part = is_signed_imaginary_part(word) && !entries.empty() &&
+                                !(starts_with_number(entries.back()) && ends_in_i(entries.back()));
     const bool exponent =
         word.size() > 1 && word.front() == 'E' && starts_with_number(word.substr(1));
     const bool awaited =
