@@ -69,6 +69,8 @@ void bind_reading(py::module_& module) {
                                return meaning.column.part == Column::Part::whole &&
                                       meaning.relation == Relation::equal && !meaning.per_host;
                              })
+      .def_property_readonly("is_gradient",
+                             [](const Meaning& meaning) { return meaning.gradient.has_value(); })
       .def_readonly("per_host", &Meaning::per_host);
   module.def("is_input", is_input);
   module.def("column_of", column_of, py::arg("heading"), py::arg("renamed"),

@@ -2,6 +2,7 @@
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/quantity.hpp"
+#include "cylperm/read/text/matrix_text.hpp"
 
 namespace cylperm::python {
 namespace {
@@ -19,6 +20,16 @@ Answer answer_of(const std::string& name, const std::string& text) {
   return answer;
 }
 
+std::vector<Answer> answers_of(const std::string& name, const std::string& text) {
+  const std::optional<Gradient> gradient = Gradient::named(name);
+  if (!gradient) return {answer_of(name, text)};
+  std::vector<Answer> values;
+  for (const std::string& value : gradient->in_order(matrix_in(text))) {
+    values.push_back(answer_of(gradient->derivative_at(0), value));
+  }
+  return numbered(std::move(values), *gradient);
+}
+
 }  // namespace
 
 CaseTable table_of_answers(const std::vector<Case>& cases, const std::vector<NamedTexts>& answers) {
@@ -26,7 +37,9 @@ CaseTable table_of_answers(const std::vector<Case>& cases, const std::vector<Nam
   for (std::size_t index = 0; index < cases.size(); ++index) {
     CaseRow& row =
         table.rows.emplace_back(CaseRow{std::ssize(table.rows) + 1, cases[index], {}, {}});
-    for (const auto& [name, text] : answers.at(index)) row.answers.push_back(answer_of(name, text));
+    for (const auto& [name, text] : answers.at(index)) {
+      std::ranges::move(answers_of(name, text), std::back_inserter(row.answers));
+    }
   }
   return table;
 }

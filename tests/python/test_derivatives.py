@@ -47,3 +47,33 @@ def test_the_example_designs_an_isotropic_cell() -> None:
     assert example["step"] > 1
     eps = np.asarray(cylperm.tensor(lattice="square", cylinders=example["cell"], digits=15))
     np.testing.assert_allclose(eps, eps[0, 0] * np.eye(2), atol=1e-10)
+
+
+def slopes_by(name: str, host: float = 1) -> np.ndarray:
+    """Of eps_xx, by central differences."""
+
+    def eps_after(step: np.ndarray) -> complex:
+        cell = {**PAIR, name: PAIR[name] + step}
+        return complex(cylperm.tensor(lattice="square", cylinders=cell, eps_ex=host, digits=17).xx)
+
+    return np.array([(eps_after(step) - eps_after(-step)) / 2e-6 for step in 1e-6 * np.eye(2)])
+
+
+def test_a_gradient_is_one_array() -> None:
+    cell = {"lattice": "square", "cylinders": PAIR, "rtol": 1e-6}
+    by_radius = slopes_by("radius")
+    by_centre = np.column_stack([slopes_by("x"), slopes_by("y")])
+    right = {"d_eps_xx_d_radius_each": by_radius, "d_eps_xx_d_centre_each": by_centre}
+    cylperm.assert_close(right, **cell)
+    assert cylperm.check([right], **cell)
+    assert cylperm.check({"d_eps_xx_d_radius_each": by_radius}, **cell)
+    assert not cylperm.check([{"d_eps_xx_d_centre_each": by_centre.T}], **cell)
+    with pytest.raises(AssertionError, match="twice"):
+        cylperm.assert_close({"d_eps_xx_d_radius_each": 2 * by_radius}, **cell)
+    with pytest.raises(cylperm.InputError, match="for 1 cylinder, and the cell has 2"):
+        cylperm.assert_close({"d_eps_xx_d_radius_each": by_radius[:1]}, **cell)
+
+    for_hosts = np.array([by_radius, slopes_by("radius", 2)])
+    cylperm.assert_close({"d_eps_xx_d_radius_each": for_hosts}, eps_ex=[1, 2], **cell)
+    with pytest.raises(AssertionError):
+        cylperm.assert_close({"d_eps_xx_d_radius_each": for_hosts.T}, eps_ex=[1, 2], **cell)

@@ -24,6 +24,17 @@ void require_inputs(const CaseRow& row) {
   }
 }
 
+/// A list that is cut short would pass on its first values alone.
+void require_whole_gradients(const CaseRow& row) {
+  const long cylinders = row.given.cylinders() ? std::ssize(row.given.cylinders()->rows) : 1;
+  for (const Answer& answer : row.answers) {
+    if (!answer.cylinders || *answer.cylinders == cylinders) continue;
+    throw InputError(fmt::format(
+        "line {}: the list that starts with {} is for {} cylinder{}, and the cell has {}", row.line,
+        answer.name, *answer.cylinders, *answer.cylinders == 1 ? "" : "s", cylinders));
+  }
+}
+
 void mark_unusable_rows(std::vector<CaseRow>& rows) {
   for (CaseRow& row : rows) {
     const std::optional<Failure> failure = failure_of([&] {
@@ -32,6 +43,7 @@ void mark_unusable_rows(std::vector<CaseRow>& rows) {
                      [&] { return relative_bound(*row.relative_tolerance); });
       }
       require_inputs(row);
+      require_whole_gradients(row);
     });
     if (failure && row.fault.empty()) row.fault = failure->message;
   }
@@ -70,10 +82,8 @@ void warn_of_common_shift(CaseTable& table) {
     for (const Answer& answer : row.answers) {
       const std::optional<Variable> by = variable_of(answer.name);
       if (by != Variable{Parameter::x} && by != Variable{Parameter::y}) continue;
-      table.notes.push_back(
-          fmt::format("{0} moves all cylinders alike, and so is always 0; the derivatives by each "
-                      "centre are {0}_1, {0}_2, …",
-                      answer.name));
+      table.notes.push_back(fmt::format("{} moves all cylinders alike, and so is always 0; {}",
+                                        answer.name, names_by_cylinder(answer.name)));
       return;
     }
   }

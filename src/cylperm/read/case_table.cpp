@@ -59,6 +59,14 @@ std::string Reading::headings() const {
   return fmt::format("{}{}", fmt::join(shown, ", "), shown.size() < columns.size() ? ", …" : "");
 }
 
+std::vector<Answer> numbered(std::vector<Answer> values, const Gradient& gradient) {
+  for (long position = 0; position < std::ssize(values); ++position) {
+    values[position].name = gradient.derivative_at(position);
+    values[position].cylinders = std::ssize(values) / gradient.values_per_cylinder();
+  }
+  return values;
+}
+
 NamedEntry length_of_lists(const CaseTable& table) {
   std::optional<NamedEntry> length;
   for (const CaseRow& row : table.rows) {

@@ -3,6 +3,7 @@
 #include "cylperm/read/columns/case.hpp"
 #include "cylperm/read/columns/columns.hpp"
 #include "cylperm/read/columns/derived_inputs.hpp"
+#include "cylperm/read/columns/gradient.hpp"
 #include "cylperm/read/read_options.hpp"
 #include "cylperm/read/reading.hpp"
 
@@ -17,10 +18,15 @@ struct Answer {
   std::optional<Expression> number;
   std::string text;
   Relation relation = Relation::equal;
+  /// If it is one value of a gradient, the number of cylinders that the gradient covers.
+  std::optional<long> cylinders = {};
 
   /// As in "eps_xx_lower".
   std::string heading() const { return name + std::string(suffix_of(relation)); }
 };
+
+/// Gives the values of a gradient, which are in its order, the names of their own cylinders.
+std::vector<Answer> numbered(std::vector<Answer> values, const Gradient& gradient);
 
 struct CaseRow {
   long line;

@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from cylperm import _native
-from cylperm._cases import Cases, flattened
+from cylperm._arrays import flattened, gradient_text
+from cylperm._cases import Cases
 from cylperm._intake import Intake, is_compound
 from cylperm._native import InputError
 from cylperm._results import Shape, full_name
@@ -34,6 +35,8 @@ def _result_named(label: object) -> str | None:
     column = _native.column_of(full_name(str(label)), [])
     if column and column.is_result and not column.is_whole:
         raise InputError(f"{label} is a part, a bound or a ratio; give the whole table to check()")
+    if column and column.is_gradient:
+        return str(label)
     # A series called sigma or lambda is likelier a conductivity than our symbol.
     firm = column and column.is_result and column.name not in ("sigma", "lambda", "mu")
     return column.name if column and firm else None
@@ -47,7 +50,7 @@ def _by_name(actual: Any, cases: Shape) -> list[tuple[str | None, object]]:
         return [(_result_named(name) or name, actual[name]) for name in names]
     if not hasattr(actual, "iloc"):
         return [(None, actual)]
-    if actual.shape == cases:
+    if actual.shape == cases or (actual.ndim == 1 and _is_gradient(str(actual.name))):
         return [(_result_named(getattr(actual, "name", "")), actual)]
     axes = [[str(label).lower() for label in axis] for axis in actual.axes[len(cases) :]]
     if all(labels == sorted(labels) and set("".join(labels)) <= set("xyz0123") for labels in axes):
@@ -69,11 +72,33 @@ def _require_index_among_inputs(array: Any, cases: Cases) -> None:
             )
 
 
+def _gradient_texts(name: str, array: object, cases: Shape, intake: Intake) -> list[str]:
+    """For each case. The cylinders' axis follows those of the cases."""
+    shape, entries = flattened(array)
+    if shape[: len(cases)] != cases:
+        raise InputError(f"{name} has the shape {shape}; the inputs need {cases} in front")
+    own = shape[len(cases) :]
+    size = math.prod(own)
+    return [
+        gradient_text(name, own, entries[case * size : (case + 1) * size], intake)
+        for case in range(math.prod(cases))
+    ]
+
+
+def _is_gradient(name: str) -> bool:
+    column = _native.column_of(name, [])
+    return column is not None and column.is_gradient
+
+
 def answers_of(actual: object, cases: Cases, intake: Intake) -> list[list[tuple[str, str]]]:
     """For each case, its results by name."""
     is_field = any(name == "at" for row in cases.rows[:1] for name, _ in row)
     answers: list[list[tuple[str, str]]] = [[] for _ in range(math.prod(cases.shape))]
     for name, array in sorted(_by_name(actual, cases.shape), key=lambda a: is_compound(a[0] or "")):
+        if name is not None and _is_gradient(name):
+            for case, text in enumerate(_gradient_texts(name, array, cases.shape, intake)):
+                answers[case].append((name, text))
+            continue
         shape, entries = flattened(array)
         if name is not None and shape != cases.shape:
             raise InputError(f"{name} has the shape {shape}; the inputs need {cases.shape}")

@@ -10,39 +10,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from cylperm import _native
-from cylperm._intake import Intake, is_compound, unit_of
-from cylperm._results import Shape, Values
+from cylperm._arrays import flattened
+from cylperm._intake import Intake, is_compound
+from cylperm._results import Shape
 from cylperm._tables import table_text
 from cylperm._text import exact_text
 
 POINT_INPUTS = ("at", "side", "mean_field_x", "mean_field_y")
-
-
-def flattened(array: Any) -> tuple[Shape, list[object]]:
-    """The shape and the entries of a number, nested lists, or anything that NumPy takes."""
-    if isinstance(array, Values):
-        return array.shape, list(array.flat)
-    if unit_of(array) is not None:
-        shape = getattr(getattr(array, "magnitude", array), "shape", ())
-        return shape, list(array.flatten()) if shape else [array]
-    if hasattr(array, "iloc") and array.ndim == 1:
-        return array.shape, list(array)
-    if hasattr(array, "__array__"):
-        import numpy
-
-        if isinstance(array, numpy.ma.MaskedArray) and array.mask.any():
-            raise _native.InputError("an array has masked entries")
-        array = numpy.asarray(array)
-        return array.shape, list(array.flat)
-    if hasattr(array, "tolist"):  # mpmath's matrices
-        array = array.tolist()
-    if not isinstance(array, (list, tuple, range)):
-        return (), [array]
-    parts = [flattened(part) for part in array]
-    shapes = {shape for shape, _ in parts}
-    if len(shapes) > 1:
-        raise _native.InputError("the rows of an array differ in length")
-    return (len(parts), *next(iter(shapes), ())), [each for _, some in parts for each in some]
 
 
 def common_shape(shapes: Mapping[str, Shape]) -> Shape:

@@ -73,7 +73,7 @@ std::string remark_on_index(const std::string& name, const RowCheck& row) {
       find(row.inputs, "cylinders") == nullptr) {
     return "";
   }
-  return fmt::format(", for all cylinders alike (each one's own is {0}_1, {0}_2, …)", name);
+  return fmt::format(", for all cylinders alike ({})", names_by_cylinder(name));
 }
 
 }  // namespace

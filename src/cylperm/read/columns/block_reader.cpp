@@ -148,7 +148,9 @@ class BlockReader {
     for (const Source& source : plan_.sources) {
       if (source.meaning.is_result()) {
         if (!is_held_elsewhere(raw, source)) {
-          attempt([&] { row.answers.push_back(entries_.answer(raw, source)); });
+          attempt([&] {
+            std::ranges::move(entries_.answers(raw, source), std::back_inserter(row.answers));
+          });
         }
       } else if (source.meaning.column.name == "rtol") {
         row.extras.push_back({"rtol", raw.entries[source.index]});

@@ -240,8 +240,9 @@ class Planner {
     const std::string_view part = column.part == Part::re   ? "_re"
                                   : column.part == Part::im ? "_im"
                                                             : "";
+    const std::string& name = meaning.gradient ? meaning.gradient->name() : column.name;
     plan_.readings.push_back(
-        {heading, fmt::format("{}{}{}", column.name, suffix_of(meaning.relation), part),
+        {heading, fmt::format("{}{}{}", name, suffix_of(meaning.relation), part),
          meaning.is_result() ? ColumnReading::Use::result : ColumnReading::Use::input,
          remark_on(heading, meaning), meaning.per_host ? "" : meaning.alternative});
     used_.push_back({index, heading, meaning});

@@ -32,7 +32,7 @@ EntryReader::EntryReader(const TextTable& table, const std::vector<Source>& sour
   for (const Source& source : sources) {
     if (!source.meaning.column.is_numeric()) continue;
     for (const TextRow& row : table.rows) {
-      style_.observe(row.entries[source.index]);
+      for (const std::string& value : unpacked(row.entries[source.index])) style_.observe(value);
       if (source.imaginary_index) style_.observe(row.entries[*source.imaginary_index]);
     }
   }
@@ -119,6 +119,18 @@ Answer EntryReader::answer(const TextRow& row, const Source& source) const {
   }
   result.text = plain_text(*result.number);
   return result;
+}
+
+std::vector<Answer> EntryReader::answers(const TextRow& row, const Source& source) const {
+  const std::optional<Gradient>& gradient = source.meaning.gradient;
+  if (!gradient || !is_packed(row.entries[source.index])) return {answer(row, source)};
+  std::vector<Answer> values;
+  TextRow single = row;
+  for (std::string& value : unpacked(row.entries[source.index])) {
+    single.entries[source.index] = std::move(value);
+    values.push_back(answer(single, source));
+  }
+  return numbered(std::move(values), *gradient);
 }
 
 }  // namespace cylperm

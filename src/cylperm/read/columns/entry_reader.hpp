@@ -18,11 +18,13 @@ class EntryReader {
   Expression number(const TextRow& row, const Source& source) const;
   /// A number in our notation, or a word as it stands.
   std::string input(const TextRow& row, const Source& source) const;
-  Answer answer(const TextRow& row, const Source& source) const;
+  /// One, or all those of a gradient.
+  std::vector<Answer> answers(const TextRow& row, const Source& source) const;
 
   std::string position(const TextRow& row, std::size_t column) const;
 
  private:
+  Answer answer(const TextRow& row, const Source& source) const;
   Expression number_at(const TextRow& row, std::size_t column) const;
   std::string imaginary_text(const TextRow& row, std::size_t column) const;
 

@@ -287,10 +287,17 @@ std::optional<Meaning> bound_meaning(std::string_view heading, HeadingContext co
   return std::nullopt;
 }
 
+std::optional<Meaning> gradient_meaning(std::string_view heading, HeadingContext /*context*/) {
+  const std::optional<Gradient> gradient = Gradient::named(heading);
+  if (!gradient) return std::nullopt;
+  return Meaning{.column = {gradient->derivative_at(0), Column::Role::result, Part::whole},
+                 .gradient = gradient};
+}
+
 }  // namespace
 
 std::optional<Meaning> unitless_meaning(std::string_view heading, HeadingContext context) {
-  for (const auto reader : {plain_meaning, ratio_meaning, bound_meaning}) {
+  for (const auto reader : {gradient_meaning, plain_meaning, ratio_meaning, bound_meaning}) {
     if (auto meaning = reader(heading, context)) return meaning;
   }
   return std::nullopt;

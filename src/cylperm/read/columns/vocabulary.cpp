@@ -24,7 +24,8 @@ Meaning meaning_of_ours(const std::string& name) {
   return {.column = meaning->column,
           .relation = meaning->relation,
           .per_host = meaning->per_host,
-          .by_option = true};
+          .by_option = true,
+          .gradient = meaning->gradient};
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cylperm/read/columns/columns.hpp"
+#include "cylperm/read/columns/gradient.hpp"
 #include "cylperm/read/read_options.hpp"
 #include "cylperm/read/reading.hpp"
 
@@ -26,6 +27,8 @@ struct Meaning {
   std::string alternative = {};
   /// The user has said so.
   bool by_option = false;
+  /// Of a list with a value for each cylinder; `column` is then that of its first.
+  std::optional<Gradient> gradient = {};
 
   /// As "matrix" or "fibre" alone, without the symbol of a property.
   bool is_bare_material() const {

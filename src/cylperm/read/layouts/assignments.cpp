@@ -100,7 +100,8 @@ WrittenValue value_in(std::string_view text) {
       words.size() == 1 ? ""
                         : text.substr(std::min(text.find(words[1], text.find(' ')), text.size()));
   // Further numbers or a factor would be lost, so they stay in the value.
-  if (words.size() > 1 && (!is_remark(words[1]) || starts_with_factor(rest))) {
+  const bool pairs = text.starts_with('(') && rest.starts_with('(') && is_row_of_numbers(text);
+  if (words.size() > 1 && (!is_remark(words[1]) || pairs || starts_with_factor(rest))) {
     return {std::string(text)};
   }
   const std::string& first = words.front();

@@ -106,7 +106,10 @@ std::optional<Header> HeaderFinder::with_delimiter(const Line& line, char delimi
       std::ranges::any_of(header.headings, is_lattice_name) && header.recognised == 1;
   const bool unanswered =
       wanted_ == Wanted::with_result && !vocabulary_.names_result(header.headings);
-  if (among_numbers || prose || named_lattice || unanswered) return std::nullopt;
+  const std::string_view after_name = line.text.substr(line.text.find(':') + 1);
+  const bool named_list = line.text.find(':') != std::string_view::npos &&
+                          opens_matrix(after_name) && is_row_of_numbers(after_name);
+  if (among_numbers || prose || named_lattice || named_list || unanswered) return std::nullopt;
   return header;
 }
 

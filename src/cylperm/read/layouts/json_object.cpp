@@ -46,6 +46,36 @@ std::string product_text(const JsonNode& powers) {
   return text;
 }
 
+/// A scalar, or a complex number in either form.
+std::string number_text(const JsonNode& node) {
+  if (is_scalar(node)) return std::string(trimmed(node.text));
+  const std::vector<JsonNode>& parts = node.children;
+  if (parts.size() != 2 || !std::ranges::all_of(parts, is_scalar) ||
+      (node.kind == Kind::object &&
+       (!is_complex_number(node) || find_member(node, "error") != nullptr))) {
+    throw InputError("an entry is neither a number nor a pair [re, im]");
+  }
+  const bool reversed = lower_case(parts[0].key).starts_with("im");
+  return fmt::format("({}, {})", parts[reversed ? 1 : 0].text, parts[reversed ? 0 : 1].text);
+}
+
+/// As a matrix: a plain list is its one row, and each list in it is otherwise a row.
+std::vector<Entries> rows_of(const JsonNode& list, const Gradient& gradient) {
+  std::vector<Entries> rows;
+  for (const JsonNode& child : list.children) {
+    // In a list of single values, a list of two is a complex number.
+    const bool is_row = child.kind == Kind::array &&
+                        (gradient.values_per_cylinder() == 2 || child.children.size() != 2);
+    if (is_row || rows.empty()) rows.emplace_back();
+    if (is_row) {
+      std::ranges::transform(child.children, std::back_inserter(rows.back()), number_text);
+    } else {
+      rows.back().push_back(number_text(child));
+    }
+  }
+  return rows;
+}
+
 void gather_results(const JsonNode& node, const Vocabulary& vocabulary,
                     std::set<std::string>& keys) {
   for (const JsonNode& child : node.children) {
@@ -174,6 +204,14 @@ void JsonObject::add(const std::string& name, const JsonNode& node, const std::s
   if (is_scalar(node)) return add_entry(name, node, group);
   if (name == "sums" && find(entries, "h_power") != nullptr) {
     return entries.push_back({name, product_text(node)});
+  }
+  if (const std::optional<Meaning> meaning = vocabulary_->meaning_of(name);
+      meaning && meaning->gradient && (node.kind == Kind::array || is_indexed(node))) {
+    const Gradient& gradient = *meaning->gradient;
+    const std::string values =
+        with_context(fmt::format("line {}, column {}", node.line, excerpt(name)),
+                     [&] { return packed(gradient.in_order(rows_of(node, gradient))); });
+    return add_entry(name, {Kind::scalar, {}, values, node.line, {}}, group);
   }
   if (node.children.empty()) return;
   if (node.kind == Kind::array) return add_array(name, node);

@@ -5,6 +5,7 @@
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/columns/evidence.hpp"
+#include "cylperm/read/text/matrix_text.hpp"
 
 namespace cylperm {
 namespace {
@@ -43,6 +44,14 @@ Entries list_of(const Assignment& assignment) {
   return list;
 }
 
+/// Its numbers may still stand in one text, as a pair [a, b] does.
+std::string packed_values(const Assignment& assignment, const Gradient& gradient) {
+  return with_context(fmt::format("line {}", assignment.line), [&] {
+    return packed(gradient.in_order(assignment.is_single() ? matrix_in(assignment.text())
+                                                           : assignment.value));
+  });
+}
+
 class RowGatherer {
  public:
   RowGatherer(const Vocabulary& vocabulary, Unanswered unanswered, Sheet& sheet)
@@ -54,6 +63,8 @@ class RowGatherer {
                 !meaning               ? Role::own
                 : meaning->is_result() ? Role::result
                                        : Role::input};
+    if (meaning && meaning->gradient)
+      next.entries = {packed_values(assignment, *meaning->gradient)};
     if (next.entries.empty() && vocabulary_.is_label(next.name)) {
       return sheet_.pass_over(next.line, "your own");
     }
@@ -98,6 +109,14 @@ class RowGatherer {
                                  (listed.name.empty() ? "" : ": " + excerpt(listed.name)));
   }
 
+  std::string advice_on_list(const std::string& name) const {
+    const std::optional<Meaning> meaning = vocabulary_.meaning_of(name);
+    const std::string each = meaning ? meaning->column.name + "_each" : "";
+    if (!Gradient::named(each)) return {};
+    return "; if that has a value for each cylinder, give " +
+           vocabulary_.options().column.with(name + "=" + each);
+  }
+
   void end_row() {
     if (has(Role::result) || (has(Role::input) && unanswered_ == Unanswered::fails)) {
       complete_row();
@@ -123,17 +142,19 @@ class RowGatherer {
   void add_rows() {
     const long line = row_.front().line;
     std::size_t count = 1;
+    std::string advice;
     for (const Listed& listed : row_) {
       if (listed.role != Role::own) count = std::max(count, listed.entries.size());
+      if (listed.entries.size() > 1 && advice.empty()) advice = advice_on_list(listed.name);
     }
     std::erase_if(row_, [&](const Listed& listed) {
       const bool fits = listed.entries.size() == count ||
                         (listed.entries.size() == 1 && listed.role != Role::result) ||
                         listed.name.empty();
       if (!fits && listed.role != Role::own) {
-        throw InputError(fmt::format("line {}: {} has {} values, and a list beside it {}",
+        throw InputError(fmt::format("line {}: {} has {} values, and a list beside it {}{}",
                                      listed.line, excerpt(listed.name), listed.entries.size(),
-                                     count));
+                                     count, advice));
       }
       if (!fits) leave_out(listed);
       return !fits;
@@ -175,7 +196,7 @@ void spread_tensors(std::vector<Assignment>& assignments, const Vocabulary& voca
   bool has_result = false;
   for (const Assignment& each : assignments) {
     const std::optional<Meaning> meaning = meaning_of(each, vocabulary);
-    const bool tensor = has_shape_of_tensor(each);
+    const bool tensor = has_shape_of_tensor(each) && !(meaning && meaning->gradient);
     has_result = has_result || (tensor ? entry_heading(each.name, "xx", vocabulary).has_value()
                                        : meaning && meaning->is_result());
     // "conductivity matrix" is not the host here.

@@ -73,6 +73,10 @@ Sheet read_sheet(std::string_view bytes, const ReadOptions& options, const Vocab
   long rows = 0;
   for (Block& block : sheet.blocks) {
     if (options.wide) unfold_wide(block, *options.wide);
+    if (options.purpose == ReadOptions::Purpose::check ||
+        options.purpose == ReadOptions::Purpose::program_output) {
+      pack_gradients(block.table, vocabulary);
+    }
     limits::require_within("the number of rows", rows += std::ssize(block.table.rows), 0,
                            limits::table_rows);
   }

@@ -56,6 +56,10 @@ Sheet read_json_sheet(std::string_view text, const ReadOptions& options,
 Sheet read_log_sheet(std::string_view text, const ReadOptions& options,
                      const Vocabulary& vocabulary);
 
+/// Leaves each gradient packed in one entry. If no entry is a list, the rows are the cylinders of
+/// one case, and become one row; throws InputError if an input or another result then changes.
+void pack_gradients(TextTable& table, const Vocabulary& vocabulary);
+
 /// Gives each number in a heading rows of its own (ReadOptions::wide).
 void unfold_wide(Block& block, const NamedEntry& wide);
 
