@@ -78,9 +78,12 @@ BOOST_AUTO_TEST_CASE(a_list_passes_in_every_form_and_only_in_its_order) {
   for (const std::string pattern :
        {"grad = [{0} {1} {2}]", "grad: array([{0}, {1},\n       {2}], dtype=float32)",
         " grad =  {0:.9E}  {1:.9E}  {2:.9E}", "grad =\n\n   {0}\n   {1}\n   {2}",
-        "grad = {{{0}, {1}, {2}}}", R"({{"grad": [{0}, {1}, {2}]}})",
-        R"({{"grad": {{"0": {0}, "1": {1}, "2": {2}}}}})", "grad\n{0}\n{1}\n{2}",
-        "id,grad\n1,{0}\n2,{1}\n3,{2}", "id,grad\n1,\"[{0} {1} {2}]\"",
+        "grad = {{{0}, {1}, {2}}}", "grad [{0} {1}\n {2}]", "grad tensor([{0}, {1}, {2}])",
+        "grad = {0} {1}\n {2}", "grad [1/m] = [{0} {1} {2}]", "fibre,grad\n1,{0}\n2,{1}\n3,{2}",
+        ",grad\n0,{0}\n1,{1}\n2,{2}",
+        "grad =\n\n  Columns 1 through 2\n\n  {0}  {1}\n\n  Column 3\n\n  {2}\n",
+        R"({{"grad": [{0}, {1}, {2}]}})", R"({{"grad": {{"0": {0}, "1": {1}, "2": {2}}}}})",
+        "grad\n{0}\n{1}\n{2}", "id,grad\n1,{0}\n2,{1}\n3,{2}", "id,grad\n1,\"[{0} {1} {2}]\"",
         R"([{{"id": 1, "grad": {0}}}, {{"id": 2, "grad": {1}}}, {{"id": 3, "grad": {2}}}])"}) {
     std::string swapped = pattern;
     std::swap(swapped[pattern.find("{1") + 1], swapped[pattern.find("{2") + 1]);
@@ -98,6 +101,8 @@ BOOST_AUTO_TEST_CASE(a_list_passes_in_every_form_and_only_in_its_order) {
 BOOST_AUTO_TEST_CASE(centres_have_pairs_or_two_rows_or_two_columns) {
   for (const char* pattern :
        {"grad = [[{3} {6}]\n [{4} {7}]\n [{5} {8}]]", "grad =\n {3} {4} {5}\n {6} {7} {8}",
+        "grad [[{3} {6}]\n [{4} {7}]\n [{5} {8}]]",
+        "grad =\n\n Columns 1 and 2:\n\n {3} {4}\n {6} {7}\n\n Column 3:\n\n {5}\n {8}",
         R"({{"grad": [[{3}, {6}], [{4}, {7}], [{5}, {8}]]}})"}) {
     for (const std::string& source : sources) {
       const Finished finished = checked(filled(pattern), source + by_centres);
@@ -109,6 +114,14 @@ BOOST_AUTO_TEST_CASE(centres_have_pairs_or_two_rows_or_two_columns) {
       "result.txt --eps-in 10 --columns d_eps_xx_d_x_each,d_eps_xx_d_y_each";
   BOOST_TEST(checked(filled("{3} {6}\n{4} {7}\n{5} {8}"), columns).status == 0);
   BOOST_TEST(checked(filled("{6} {3}\n{7} {4}\n{8} {5}"), columns).status == 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_common_factor_holds_for_every_part_of_a_row) {
+  const Slopes s = slopes(radius);
+  const std::string row = fmt::format(
+      "grad =\n\n 1.0e+03 *\n\n Columns 1 through 2\n\n {:.11f} {:.11f}\n\n Column 3\n\n {:.11f}",
+      s[0].real() / 1000, s[1].real() / 1000, s[2].real() / 1000);
+  BOOST_TEST(checked(row, "result.txt" + by_radii).status == 0);
 }
 
 BOOST_AUTO_TEST_CASE(complex_values_keep_their_parts) {
@@ -135,10 +148,14 @@ BOOST_AUTO_TEST_CASE(a_list_of_another_length_or_shape_is_refused) {
   };
   for (const auto& [pattern, mapping, cause] :
        {Refusal{"grad = [{0}, {1}]", by_radii, "for 2 cylinders, and the cell has 3"},
+        {"grad [9.9 8.8\n {0} {1} {2}]", by_radii, "for 5 cylinders"},
+        {"grad = {0} {1} {2}\n 9.9", by_radii, "for 4 cylinders"},
+        {R"({{"grad": {{"2": {0}, "0": {1}, "1": {2}}}}})", by_radii, "out of order"},
+        {"fibre,grad\n3,{0}\n2,{1}\n1,{2}", by_radii, "out of order"},
         {"grad = {0}", by_radii, "for 1 cylinder,"},
         {"grad\n{0}\n{1}\n{2}\n0.0", by_radii, "for 4 cylinders"},
         {"grad = [{0} ... {2}]", by_radii, "none left out"},
-        {R"({{"grad": []}})", by_radii, "needs a list"},
+        {R"({{"grad": []}})", by_radii, "needs a plain list"},
         {R"({{"grad": [{0}, null, {2}]}})", by_radii, "d_eps_xx_d_radius_2"},
         {"grad = [{3} {6} {4} {7} {5} {8}]", by_centres, "needs a pair"},
         {"grad\n{3}\n{6}\n{4}\n{7}\n{5}\n{8}", by_centres, "a column each"},
@@ -174,6 +191,24 @@ BOOST_AUTO_TEST_CASE(a_list_under_the_name_of_one_value_is_told_its_name) {
     const Finished finished = checked(filled(pattern), "result.txt --eps-in 10");
     BOOST_TEST(mentions(finished.out + finished.err, "d_eps_xx_d_radius_each"), pattern);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_list_that_cannot_be_read_is_not_taken_for_the_log) {
+  const std::string each = "--eps-in 10 --each 'cat result.txt'";
+  const std::string first = filled("d_eps_xx_d_x_1 = {3}\n");
+  BOOST_TEST(checked(first + "solving for d_eps_xx_d_radius_each", each).status == 0);
+  const Finished unread = checked(first + "d_eps_xx_d_radius_each (adjoint) [1.5 2.5 3.5]", each);
+  BOOST_TEST((unread.status == 1 && mentions(unread.err, "was not checked")));
+  BOOST_TEST(
+      mentions(checked("1 2 3", each + " --prints d_eps_xx_d_radius_each").err, "single numbers"));
+}
+
+BOOST_AUTO_TEST_CASE(a_sweep_carries_a_list_along) {
+  write("cases.json", R"({"eps_in": 10, "d_eps_xx_d_radius_each": [7.5, 6.1, 1.7]})");
+  BOOST_TEST(mentions(
+      run("cylperm sweep --cases cases.json --lattice square --cylinders cell.csv --format csv")
+          .out,
+      "[7.5, 6.1, 1.7]"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

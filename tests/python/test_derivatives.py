@@ -5,6 +5,7 @@ import runpy
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import cylperm
@@ -72,6 +73,8 @@ def test_a_gradient_is_one_array() -> None:
         cylperm.assert_close({"d_eps_xx_d_radius_each": 2 * by_radius}, **cell)
     with pytest.raises(cylperm.InputError, match="for 1 cylinder, and the cell has 2"):
         cylperm.assert_close({"d_eps_xx_d_radius_each": by_radius[:1]}, **cell)
+    with pytest.raises(cylperm.InputError, match="out of order"):
+        cylperm.assert_close({"d_eps_xx_d_radius_each": pd.Series(by_radius, [1, 0])}, **cell)
 
     for_hosts = np.array([by_radius, slopes_by("radius", 2)])
     cylperm.assert_close({"d_eps_xx_d_radius_each": for_hosts}, eps_ex=[1, 2], **cell)

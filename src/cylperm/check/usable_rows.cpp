@@ -28,9 +28,9 @@ void require_inputs(const CaseRow& row) {
 void require_whole_gradients(const CaseRow& row) {
   const long cylinders = row.given.cylinders() ? std::ssize(row.given.cylinders()->rows) : 1;
   for (const Answer& answer : row.answers) {
-    if (!answer.cylinders || *answer.cylinders == cylinders) continue;
+    if (!answer.number || !answer.cylinders || *answer.cylinders == cylinders) continue;
     throw InputError(fmt::format(
-        "line {}: the list that starts with {} is for {} cylinder{}, and the cell has {}", row.line,
+        "line {}: the gradient with {} is for {} cylinder{}, and the cell has {}", row.line,
         answer.name, *answer.cylinders, *answer.cylinders == 1 ? "" : "s", cylinders));
   }
 }

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from cylperm import _native
-from cylperm._arrays import flattened, gradient_text
+from cylperm._arrays import flattened, gradient_text, require_sorted_index
 from cylperm._cases import Cases
 from cylperm._intake import Intake, is_compound
 from cylperm._native import InputError
@@ -74,6 +74,7 @@ def _require_index_among_inputs(array: Any, cases: Cases) -> None:
 
 def _gradient_texts(name: str, array: object, cases: Shape, intake: Intake) -> list[str]:
     """For each case. The cylinders' axis follows those of the cases."""
+    require_sorted_index(name, array)
     shape, entries = flattened(array)
     if shape[: len(cases)] != cases:
         raise InputError(f"{name} has the shape {shape}; the inputs need {cases} in front")

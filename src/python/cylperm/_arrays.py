@@ -38,10 +38,16 @@ def flattened(array: Any) -> tuple[Shape, list[object]]:
     return (len(parts), *next(iter(shapes), ())), [each for _, some in parts for each in some]
 
 
+def require_sorted_index(name: str, gradient: Any) -> None:
+    """Otherwise either the index or the order could be that of the cylinders."""
+    if hasattr(gradient, "iloc") and not gradient.index.is_monotonic_increasing:
+        raise InputError(f"the index of {name} is out of order; sort it, or give a plain array")
+
+
 def gradient_text(name: str, shape: Shape, entries: Sequence[object], intake: Intake) -> str:
     """The values of one case, as a list or a matrix in brackets."""
     if len(shape) not in (1, 2) or not entries:
-        raise InputError(f"{name} has the shape {shape} for one case; it needs one or two axes")
+        raise InputError(f"{name} has the shape {shape}; it needs a value for each cylinder")
     texts = [result_text(intake.plain(name, entry)) for entry in entries]
     rows = (", ".join(texts[at : at + shape[-1]]) for at in range(0, len(texts), shape[-1]))
     return f"[{'; '.join(rows)}]"

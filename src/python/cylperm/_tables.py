@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from cylperm import _native
-from cylperm._arrays import flattened, gradient_text
+from cylperm._arrays import flattened, gradient_text, require_sorted_index
 from cylperm._intake import Intake, is_compound, unit_of
 from cylperm._native import InputError
 from cylperm._text import exact_text, result_text
@@ -117,6 +117,7 @@ def _entry_text(entry: Any, column: _native.Column | None, intake: Intake) -> st
     if column is None:
         return entry.text if isinstance(entry, Value) else str(entry)
     if column.is_gradient and (array := flattened(entry))[0]:
+        require_sorted_index(column.name, entry)
         return gradient_text(column.name, *array, intake)
     if getattr(entry, "shape", None) == () and unit_of(entry) is None:
         entry = entry[()]

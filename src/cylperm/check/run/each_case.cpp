@@ -130,6 +130,10 @@ void require_results(const CheckOptions& options) {
   for (const std::string& name : options.prints) {
     const std::optional<Meaning> meaning = vocabulary.meaning_of(name, first);
     has_result = has_result || (meaning && meaning->is_result());
+    if (meaning && meaning->gradient) {
+      throw InputError(
+          fmt::format("--prints names single numbers; print a gradient as {} = [...]", name));
+    }
     if (name != "_" && std::ranges::count(options.prints, name) > 1) {
       throw InputError("--prints names " + excerpt(name) + " twice");
     }

@@ -137,7 +137,7 @@ class BlockReader {
   CaseRow row_of(const TextRow& raw) {
     CaseRow row{raw.line, Case({}), {}, {}, raw.fault};
     for (const Label& label : plan_.labels) {
-      row.extras.push_back({label.name, raw.entries[label.index]});
+      row.extras.push_back({label.name, as_text(raw.entries[label.index])});
     }
     const auto attempt = [&](auto action) {
       const std::optional<Failure> failure = failure_of(action);

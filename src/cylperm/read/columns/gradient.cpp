@@ -1,10 +1,14 @@
 #include "cylperm/read/columns/gradient.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <set>
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/limits.hpp"
 #include "cylperm/numeric/quantity.hpp"
+#include "cylperm/numeric/text.hpp"
 
 namespace cylperm {
 namespace {
@@ -31,7 +35,9 @@ std::string Gradient::derivative_at(long position) const {
 }
 
 Entries Gradient::in_order(const std::vector<Entries>& rows) const {
-  if (rows.empty()) throw InputError(name_ + " needs a list of numbers, with none left out");
+  if (rows.empty())
+    throw InputError(name_ +
+                     " needs a plain list of numbers, such as [1.5, 2.5], with none left out");
   const auto is_pair = [](const Entries& row) { return row.size() == 2; };
   Entries values;
   if (values_per_cylinder() == 1 || std::ranges::all_of(rows, is_pair)) {
@@ -42,7 +48,9 @@ Entries Gradient::in_order(const std::vector<Entries>& rows) const {
       values.insert(values.end(), {rows[0][at], rows[1][at]});
     }
   } else {
-    throw InputError(name_ + " needs a pair (x, y) for each cylinder, or a row of x over one of y");
+    throw InputError(name_ +
+                     " needs a pair (x, y) for each cylinder, or a row of x over one of y; a flat "
+                     "list could be in either order");
   }
   limits::require_within("the length of a gradient", std::ssize(values), 1, limits::table_columns);
   return values;
@@ -50,6 +58,20 @@ Entries Gradient::in_order(const std::vector<Entries>& rows) const {
 
 std::string names_by_cylinder(const std::string& derivative) {
   return fmt::format("each one's own is {0}_1, {0}_2, …, and a list of them {0}_each", derivative);
+}
+
+void require_rising(const Entries& labels) {
+  std::vector<long> numbers;
+  for (const std::string& label : labels) {
+    if (label.empty() || label.size() > 9 || !std::ranges::all_of(label, is_digit)) return;
+    numbers.push_back(std::stol(label));
+  }
+  if (std::ranges::is_sorted(numbers) ||
+      std::ssize(std::set(numbers.begin(), numbers.end())) < std::ssize(numbers))
+    return;
+  throw InputError(
+      "the values of a gradient are numbered out of order; give them in the order of the "
+      "cylinders, with rising numbers or none");
 }
 
 std::string packed(const Entries& values) {
@@ -68,6 +90,10 @@ Entries unpacked(std::string_view entry) {
     entry.remove_prefix(values.back().size() + 1);
   }
   return values;
+}
+
+std::string as_text(const std::string& entry) {
+  return is_packed(entry) ? fmt::format("[{}]", fmt::join(unpacked(entry), ", ")) : entry;
 }
 
 }  // namespace cylperm

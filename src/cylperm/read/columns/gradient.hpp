@@ -33,10 +33,16 @@ class Gradient {
 /// Advice for one who gave a derivative by all cylinders alike, and may have meant each one's own.
 std::string names_by_cylinder(const std::string& derivative);
 
+/// Throws InputError if these labels of a gradient's values number them, but not in rising order:
+/// either order could then be that of the cylinders.
+void require_rising(const Entries& labels);
+
 /// Makes one entry of several values, so that a gradient is one column like any other result.
 std::string packed(const Entries& values);
 bool is_packed(std::string_view entry);
 /// An entry that is not packed is a single value.
 Entries unpacked(std::string_view entry);
+/// A packed entry becomes a list in brackets, and any other stays as it is.
+std::string as_text(const std::string& entry);
 
 }  // namespace cylperm

@@ -99,6 +99,8 @@ FirstIndex Vocabulary::first_index(const std::vector<std::string>& headings) con
 
 bool names_heading(std::string_view name, std::string_view heading) {
   if (name == heading) return true;
+  // It is two headings, the first of them that of an index.
+  if (heading.find_first_of(",;") == 0) return false;
   const std::string key = squeezed(name);
   // A single letter keeps its case: n and N, or r and R, are often two things.
   if (key.size() < 2) return name == trimmed(heading.substr(0, heading.find_first_of("([")));

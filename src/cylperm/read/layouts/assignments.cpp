@@ -1,6 +1,7 @@
 #include "cylperm/read/layouts/assignments.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 
@@ -135,6 +136,10 @@ std::optional<Assignment> listed_value(const Line& line, const Vocabulary& vocab
   const std::size_t end = text.find_first_of(" \t,;");
   const std::string name(text.substr(0, end));
   if (end == std::string_view::npos || !vocabulary.knows(name)) return std::nullopt;
+  if (const std::string_view list = trimmed(text.substr(end + 1));
+      text[end] == blank_delimiter && opens_matrix(list) && starts_list(list)) {
+    return Assignment{line.number, name, {{std::string(list)}}};
+  }
   Entries entries = split_line(text.substr(end + 1), text[end], Brackets::protect).entries;
   while (entries.size() > 1 && entries.back().empty()) entries.pop_back();
   if (text[end] == blank_delimiter) entries = join_parts_of_numbers(entries);
@@ -196,7 +201,7 @@ class Scanner {
     const std::string_view text = trimmed(line.text);
     const bool open = assignments.empty() && (text.ends_with('=') || text.ends_with(':'));
     const std::size_t sign = text.find_first_of("=:");
-    if (sign == std::string_view::npos ? vocabulary_.meaning_of(text).has_value()
+    if (sign == std::string_view::npos ? vocabulary_.meaning_of(text) && !ends_in_list(text)
                                        : open && sign + 1 == text.size()) {
       if (take_numbers_under(line.number, trimmed(text.substr(0, sign)))) return true;
     }
@@ -204,9 +209,18 @@ class Scanner {
     if (assignments.empty()) assignments = listed_values(line);
     for (Assignment& each : assignments) {
       const bool matrix = each.is_single() && opens_matrix(each.text());
-      if (!matrix || !take_matrix(each, each.text())) found_.assignments.push_back(std::move(each));
+      const bool may_go_on = &each == &assignments.back() && is_gradient(each.name);
+      if ((!matrix && !may_go_on) ||
+          !take_matrix(each, fmt::format("{}", fmt::join(each.value.front(), " ")))) {
+        found_.assignments.push_back(std::move(each));
+      }
     }
     return !assignments.empty();
+  }
+
+  bool is_gradient(std::string_view name) const {
+    const std::optional<Meaning> meaning = vocabulary_.meaning_of(name);
+    return meaning && meaning->gradient;
   }
 
   std::vector<Assignment> listed_values(const Line& line) const {
@@ -219,6 +233,7 @@ class Scanner {
   }
 
   bool take_numbers_under(long line, std::string_view name) {
+    if (is_gradient(name) && take_wrapped_matrix(line, name)) return true;
     const auto first = std::ranges::find_if(rest_, [](const Line& next) {
       return !is_layout(next.text) && !announces_matrix(next.text);
     });
@@ -227,6 +242,27 @@ class Scanner {
     const std::size_t start = start_of_name(name, false, vocabulary_);
     if (!names_another_value(name.substr(0, start))) name.remove_prefix(start);
     return take_matrix({line, std::string(trimmed(name)), {}}, first->text);
+  }
+
+  /// One that is printed in parts, each headed by the numbers of its columns.
+  bool take_wrapped_matrix(long line, std::string_view name) {
+    std::vector<Entries> rows;
+    std::optional<std::size_t> next_row;
+    for (; !rest_.empty(); rest_ = rest_.subspan(1)) {
+      const std::string_view text = rest_.front().text;
+      if (announces_columns(text)) {
+        next_row = 0;
+      } else if (next_row && is_row_of_numbers(text) && !is_layout(text)) {
+        rows.resize(std::max(rows.size(), *next_row + 1));
+        Entries& row = rows[(*next_row)++];
+        for (const Entries& part : matrix_in(text)) row.insert(row.end(), part.begin(), part.end());
+      } else if (!is_layout(text)) {
+        break;
+      }
+    }
+    if (rows.empty()) return false;
+    found_.assignments.push_back({line, std::string(name), std::move(rows)});
+    return true;
   }
 
   /// Its first line is given. It goes on to its closing bracket, or else while there are numbers.

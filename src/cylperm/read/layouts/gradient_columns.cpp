@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cylperm/numeric/errors.hpp"
+#include "cylperm/read/columns/evidence.hpp"
 #include "cylperm/read/layouts/sheet.hpp"
 #include "cylperm/read/text/matrix_text.hpp"
 
@@ -26,7 +27,12 @@ std::string joined_column(const TextTable& table, std::size_t column,
         "the column {} has one number in a row; give x and y a column each", excerpt(heading)));
   }
   if (std::ranges::count(entries, entries.front()) == std::ssize(entries)) return entries.front();
-  if (!meaning) return fmt::format("{} to {}", entries.front(), entries.back());
+  // "fibre" is likelier a cylinder's number here than its material.
+  if (!meaning || meaning->is_bare_material()) {
+    with_context("the column " + excerpt(heading), [&] { require_rising(entries); });
+    const bool counts = holds_whole_numbers({entries.begin(), entries.end()});
+    return counts ? "" : fmt::format("{} to {}", entries.front(), entries.back());
+  }
   throw InputError(
       fmt::format("the column {} changes, but the rows are the cylinders of one case; if it is "
                   "your own, give {}",

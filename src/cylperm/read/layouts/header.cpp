@@ -106,10 +106,9 @@ std::optional<Header> HeaderFinder::with_delimiter(const Line& line, char delimi
       std::ranges::any_of(header.headings, is_lattice_name) && header.recognised == 1;
   const bool unanswered =
       wanted_ == Wanted::with_result && !vocabulary_.names_result(header.headings);
-  const std::string_view after_name = line.text.substr(line.text.find(':') + 1);
-  const bool named_list = line.text.find(':') != std::string_view::npos &&
-                          opens_matrix(after_name) && is_row_of_numbers(after_name);
-  if (among_numbers || prose || named_lattice || named_list || unanswered) return std::nullopt;
+  if (among_numbers || prose || named_lattice || ends_in_list(line.text) || unanswered) {
+    return std::nullopt;
+  }
   return header;
 }
 

@@ -61,6 +61,9 @@ std::string number_text(const JsonNode& node) {
 
 /// As a matrix: a plain list is its one row, and each list in it is otherwise a row.
 std::vector<Entries> rows_of(const JsonNode& list, const Gradient& gradient) {
+  Entries keys;
+  std::ranges::transform(list.children, std::back_inserter(keys), &JsonNode::key);
+  require_rising(keys);
   std::vector<Entries> rows;
   for (const JsonNode& child : list.children) {
     // In a list of single values, a list of two is a complex number.
@@ -205,8 +208,9 @@ void JsonObject::add(const std::string& name, const JsonNode& node, const std::s
   if (name == "sums" && find(entries, "h_power") != nullptr) {
     return entries.push_back({name, product_text(node)});
   }
-  if (const std::optional<Meaning> meaning = vocabulary_->meaning_of(name);
-      meaning && meaning->gradient && (node.kind == Kind::array || is_indexed(node))) {
+  const bool is_list = node.kind == Kind::array || is_indexed(node);
+  if (const auto meaning = is_list ? vocabulary_->meaning_of(name) : std::nullopt;
+      meaning && meaning->gradient) {
     const Gradient& gradient = *meaning->gradient;
     const std::string values =
         with_context(fmt::format("line {}, column {}", node.line, excerpt(name)),

@@ -63,8 +63,9 @@ class RowGatherer {
                 !meaning               ? Role::own
                 : meaning->is_result() ? Role::result
                                        : Role::input};
-    if (meaning && meaning->gradient)
+    if (meaning && meaning->gradient) {
       next.entries = {packed_values(assignment, *meaning->gradient)};
+    }
     if (next.entries.empty() && vocabulary_.is_label(next.name)) {
       return sheet_.pass_over(next.line, "your own");
     }

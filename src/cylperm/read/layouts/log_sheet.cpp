@@ -47,7 +47,7 @@ class LogReader {
     for (const Line& line : log_) {
       if (!is_layout(line.text) &&
           !std::ranges::binary_search(assignments, line.number, {}, &Assignment::line)) {
-        sheet_.pass_over(line.number, "the log");
+        pass_over_log(line);
       }
     }
     return std::move(sheet_);
@@ -158,6 +158,22 @@ class LogReader {
       warn_of_log(each.name, meaning->column.name);
       return true;
     });
+  }
+
+  void pass_over_log(const Line& line) {
+    // Its name is ours, or the user has said so: it is no chatter.
+    const std::string_view before_list = line.text.substr(0, line.text.find('['));
+    if (before_list.size() < line.text.size()) {
+      for (const std::string& word : split_line(before_list, blank_delimiter).entries) {
+        const auto meaning = vocabulary_.meaning_of(word.substr(0, word.find_first_of(":=")));
+        if (meaning && meaning->gradient) {
+          return sheet_.warn(
+              line.number,
+              fmt::format("may give {0}, which was not checked; print it as {0} = [...]", word));
+        }
+      }
+    }
+    sheet_.pass_over(line.number, "the log");
   }
 
   void warn_of_derivative(const std::string& name) {

@@ -3,6 +3,7 @@
 #include "cylperm/numeric/text.hpp"
 #include "cylperm/read/text/entry_text.hpp"
 #include "cylperm/read/text/lines.hpp"
+#include "cylperm/read/text/matrix_text.hpp"
 #include "cylperm/read/text/printed_frames.hpp"
 
 namespace cylperm {
@@ -83,7 +84,7 @@ std::string without_display_marks(std::string_view text) {
       line.clear();
     } else if (!exponent.empty() && starts_with_number(line)) {
       line = scaled(line, exponent);
-    } else if (!trimmed(line).empty()) {
+    } else if (!trimmed(line).empty() && !announces_columns(line)) {
       exponent.clear();
     }
     lines.push_back(std::move(line));

@@ -59,6 +59,22 @@ bool opens_matrix(std::string_view text) {
   return text.find_first_of("[{") == 0 && !pair;
 }
 
+bool starts_list(std::string_view text) {
+  if (!without_call(text).starts_with('[') || text.find('.') == std::string_view::npos)
+    return false;
+  const std::vector<Entries> rows = matrix_in(text);
+  return !rows.empty() && (open_brackets(text) > 0 || rows.size() > 1 || rows.front().size() > 1);
+}
+
+bool ends_in_list(std::string_view line) {
+  constexpr std::size_t longest_name = 96;
+  for (std::size_t at = line.find_first_of(" :="); at < longest_name;
+       at = line.find_first_of(" :=", at + 1)) {
+    if (starts_list(line.substr(at + 1))) return true;
+  }
+  return false;
+}
+
 long open_brackets(std::string_view text) {
   return std::ranges::count(text, '[') + std::ranges::count(text, '{') -
          std::ranges::count(text, ']') - std::ranges::count(text, '}');
@@ -67,6 +83,15 @@ long open_brackets(std::string_view text) {
 bool announces_matrix(std::string_view line) {
   line = trimmed(line);
   return line == "Diagonal Matrix" || (starts_with_number(line) && line.ends_with("}:"));
+}
+
+bool announces_columns(std::string_view line) {
+  line = trimmed(line);
+  if (!line.starts_with("Column")) return false;
+  if (line.ends_with(':')) line.remove_suffix(1);
+  const Entries words = split_line(line, blank_delimiter).entries;
+  return starts_with_number(words.back()) &&
+         (words.size() == 2 || (words.size() == 4 && (words[2] == "through" || words[2] == "and")));
 }
 
 }  // namespace cylperm
