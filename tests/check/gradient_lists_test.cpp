@@ -116,6 +116,12 @@ BOOST_AUTO_TEST_CASE(centres_have_pairs_or_two_rows_or_two_columns) {
   BOOST_TEST(checked(filled("{6} {3}\n{7} {4}\n{8} {5}"), columns).status == 1);
 }
 
+BOOST_AUTO_TEST_CASE(whole_numbers_with_gaps_are_no_index) {
+  const std::string table = filled("pixel,grad\n64,{0}\n12,{1}\n40,{2}");
+  BOOST_TEST(mentions(checked(table, "result.txt" + by_radii).err, "--label pixel"));
+  BOOST_TEST(checked(table, "result.txt --label pixel" + by_radii).status == 0);
+}
+
 BOOST_AUTO_TEST_CASE(a_common_factor_holds_for_every_part_of_a_row) {
   const Slopes s = slopes(radius);
   const std::string row = fmt::format(

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <set>
+#include <algorithm>
 
 #include "cylperm/numeric/errors.hpp"
 #include "cylperm/numeric/limits.hpp"
@@ -66,9 +66,13 @@ void require_rising(const Entries& labels) {
     if (label.empty() || label.size() > 9 || !std::ranges::all_of(label, is_digit)) return;
     numbers.push_back(std::stol(label));
   }
-  if (std::ranges::is_sorted(numbers) ||
-      std::ssize(std::set(numbers.begin(), numbers.end())) < std::ssize(numbers))
+  if (std::ranges::is_sorted(numbers)) return;
+  // With gaps or repeats they are rather data, such as the pixels of the centres.
+  std::ranges::sort(numbers);
+  if (std::ranges::adjacent_find(numbers, [](long a, long b) { return b != a + 1; }) !=
+      numbers.end()) {
     return;
+  }
   throw InputError(
       "the values of a gradient are numbered out of order; give them in the order of the "
       "cylinders, with rising numbers or none");

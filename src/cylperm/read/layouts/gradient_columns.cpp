@@ -30,7 +30,8 @@ std::string joined_column(const TextTable& table, std::size_t column,
   // "fibre" is likelier a cylinder's number here than its material.
   if (!meaning || meaning->is_bare_material()) {
     with_context("the column " + excerpt(heading), [&] { require_rising(entries); });
-    const bool counts = holds_whole_numbers({entries.begin(), entries.end()});
+    const bool counts = holds_whole_numbers({entries.begin(), entries.end()}) &&
+                        (entries.front() == "0" || entries.front() == "1");
     return counts ? "" : fmt::format("{} to {}", entries.front(), entries.back());
   }
   throw InputError(

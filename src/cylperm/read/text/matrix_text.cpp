@@ -60,8 +60,9 @@ bool opens_matrix(std::string_view text) {
 }
 
 bool starts_list(std::string_view text) {
-  if (!without_call(text).starts_with('[') || text.find('.') == std::string_view::npos)
+  if (!without_call(text).starts_with('[') || text.find('.') == std::string_view::npos) {
     return false;
+  }
   const std::vector<Entries> rows = matrix_in(text);
   return !rows.empty() && (open_brackets(text) > 0 || rows.size() > 1 || rows.front().size() > 1);
 }
