@@ -56,8 +56,8 @@ class Work:
     rival_digits: int | None = None
 
 
-def measure(program: Program) -> Measurement:
-    """The whole process: the median of as many runs as fit into two seconds, at most 41."""
+def measure(program: Program, seconds: float = 2) -> Measurement:
+    """The whole process: the median of as many runs as fit into that time, at most 41."""
     with tempfile.TemporaryDirectory() as folder:
         source, result, memory = (Path(folder, name) for name in ("in", "out", "memory"))
         source.write_text(program.stdin)
@@ -70,7 +70,7 @@ def measure(program: Program) -> Measurement:
 
         # Through time(1), as a child of this process would count our memory as its own.
         first = run(["/usr/bin/time", "-f", "%M", "-o", str(memory), *program.command])
-        times = [run(program.command) for _ in range(min(41, int(2 / first)))] or [first]
+        times = [run(program.command) for _ in range(min(41, int(seconds / first)))] or [first]
         peak = int(memory.read_text()) / 1024
         return Measurement(statistics.median(times), peak, result.read_text())
 
@@ -309,12 +309,35 @@ def row_for(work: Work, against: Path | None) -> str:
     return "| " + " | ".join(cells) + " |"
 
 
+def print_derivative_costs(catalogue: Catalogue, pairs: int) -> None:
+    """The two are run by turns, so that a change in the machine's speed meets both."""
+    print("| work | digits | the tensor | with all derivatives | ratio | its quartiles |")
+    print("|---|--:|--:|--:|--:|--:|")
+    works = catalogue.derivatives()
+    for plain, derived in zip(works[::2], works[1::2]):
+        times = [
+            (measure(plain.product, 0.1).seconds, measure(derived.product, 0.1).seconds)
+            for _ in range(pairs)
+        ]
+        alone, together = (statistics.median(each) for each in zip(*times))
+        low, ratio, high = statistics.quantiles(second / first for first, second in times)
+        print(
+            f"| {plain.name.rpartition(',')[0]} | {plain.digits} | {alone:.3g} s "
+            f"| {together:.3g} s | {ratio:.2f} | {low:.2f} to {high:.2f} |",
+            flush=True,
+        )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the folder with cylperm and its rivals")
     parser.add_argument("--against", type=Path, help="another build of cylperm to time")
     parser.add_argument("--only", default="", help="a pattern for the work and its digits")
+    parser.add_argument("--pairs", type=int, help="only the derivatives' cost, from so many pairs")
     arguments = parser.parse_args()
+    if arguments.pairs:
+        print_derivative_costs(Catalogue(arguments.build), arguments.pairs)
+        return
     decimal.getcontext().Emin = decimal.MIN_EMIN
 
     others = RIVALS + ["other build"] * bool(arguments.against)
