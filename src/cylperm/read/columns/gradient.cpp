@@ -35,9 +35,10 @@ std::string Gradient::derivative_at(long position) const {
 }
 
 Entries Gradient::in_order(const std::vector<Entries>& rows) const {
-  if (rows.empty())
+  if (rows.empty()) {
     throw InputError(name_ +
                      " needs a plain list of numbers, such as [1.5, 2.5], with none left out");
+  }
   const auto is_pair = [](const Entries& row) { return row.size() == 2; };
   Entries values;
   if (values_per_cylinder() == 1 || std::ranges::all_of(rows, is_pair)) {
